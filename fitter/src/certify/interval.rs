@@ -1,0 +1,54 @@
+//! Intervals for bounding magnitudes.
+//!
+//! End points are rounded to nearest. They only ever scale error terms, and the margin in
+//! `rounding.rs` is a million times what that rounding can lose.
+
+use std::ops::{Add, Mul, Neg};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Interval {
+    pub(super) low: f64,
+    pub(super) high: f64,
+}
+
+impl Interval {
+    pub(super) fn point(value: f64) -> Self {
+        Self { low: value, high: value }
+    }
+
+    pub(super) fn magnitude(self) -> f64 {
+        self.low.abs().max(self.high.abs())
+    }
+
+    /// `self^exponent` for a negative exponent; unbounded unless `self` is positive.
+    pub(super) fn inverse_power(self, exponent: f64) -> Self {
+        let high = if self.low > 0.0 { self.low.powf(exponent) } else { f64::INFINITY };
+        Self { low: self.high.powf(exponent), high }
+    }
+}
+
+impl Add for Interval {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { low: self.low + other.low, high: self.high + other.high }
+    }
+}
+
+impl Neg for Interval {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { low: -self.high, high: -self.low }
+    }
+}
+
+impl Mul for Interval {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        let (a, b) = (self.low * other.low, self.low * other.high);
+        let (c, d) = (self.high * other.low, self.high * other.high);
+        Self { low: a.min(b).min(c.min(d)), high: a.max(b).max(c.max(d)) }
+    }
+}

@@ -1,0 +1,38 @@
+//! Recomputing what a table claims.
+
+use crate::{Error, certify::Certificate, fit::certified, measure::Measure};
+use slerp_tables::Table;
+
+/// One figure of a table beside its recomputed value.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Claim {
+    /// Its key under `errors` in the file.
+    pub key: &'static str,
+    /// What the table says.
+    pub claimed: f64,
+    /// What is true.
+    pub actual: f64,
+}
+
+impl Claim {
+    /// Whether the table claims no less error than is true.
+    pub fn holds(&self) -> bool {
+        // Measurements may differ in their last digits between machines; bounds may not.
+        let is_bound = self.key.ends_with("bound") || self.key.ends_with("certified");
+        self.actual <= if is_bound { self.claimed } else { self.claimed * (1.0 + 1e-5) + 1e-28 }
+    }
+}
+
+/// Recomputes every error figure of a table from its coefficients.
+pub fn check(table: &Table) -> Vec<Claim> {
+    let measure = Measure::new(table.formula());
+    let actual = Certificate::new(table.formula(), &measure).errors(table.normalization(true));
+    let pairs = table.errors().figures().into_iter().zip(actual.figures());
+    pairs.map(|((key, claimed), (_, actual))| Claim { key, claimed, actual }).collect()
+}
+
+/// The same coefficients with their true errors, and the normalisation that they need.
+pub fn recertify(table: &Table) -> Result<Table, Error> {
+    certified(table.formula().clone(), table.method(), Some(table.command()))
+}

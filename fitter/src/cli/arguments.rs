@@ -1,0 +1,173 @@
+//! The command line.
+
+use super::values;
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueHint::FilePath};
+use slerp_fit::{
+    Float, Form, Language, Method,
+    report::{Figure, Format},
+};
+use std::{ops::RangeInclusive, path::PathBuf};
+
+const EXAMPLES: &str = "\
+Examples:
+  slerp-fit --n 4 --m 5                                Fit 4 terms in c by 5 in t
+  slerp-fit --max-error 1e-6                           The cheapest table that keeps a bound
+  slerp-fit --max-rotation-error 0.01deg --max-angle 90deg
+  slerp-fit --max-error 1e-4 --lang c --out slerp.h    The same as a C header
+  slerp-fit report --form plain --published            Errors by N and M, beside Budge's
+  slerp-fit check slerp-4-5.json                       Recompute what a table claims
+  slerp-fit emit slerp-4-5.json --lang wgsl";
+
+/// Fits quaternion slerp with polynomials and proves the error bound.
+#[derive(Parser)]
+#[command(
+    name = "slerp-fit",
+    version,
+    after_help = EXAMPLES,
+    arg_required_else_help = true,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true
+)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+    #[command(flatten)]
+    pub(super) fit: Fit,
+}
+
+#[derive(Args)]
+#[command(group(
+    ArgGroup::new("size").required(true).args(["n", "terms", "max_error", "max_rotation_error"])
+))]
+pub(super) struct Fit {
+    /// Terms in c, the dot product: 2 to 12
+    #[arg(long, requires = "m", value_parser = values::degree, allow_negative_numbers = true)]
+    pub(super) n: Option<usize>,
+    /// Terms in t: 2 to 12
+    #[arg(
+        long, value_parser = values::degree, allow_negative_numbers = true,
+        conflicts_with_all = ["terms", "max_error", "max_rotation_error"]
+    )]
+    pub(super) m: Option<usize>,
+    /// Terms in each polynomial of a compact or warp table, such as 7,5,3,1
+    #[arg(long, value_name = "LIST", value_delimiter = ',', action = clap::ArgAction::Set)]
+    pub(super) terms: Option<Vec<usize>>,
+    /// Find the cheapest table whose results are provably this close to the exact slerp
+    #[arg(long, value_name = "E", value_parser = values::error, allow_hyphen_values = true)]
+    pub(super) max_error: Option<f64>,
+    /// The same as a rotation angle, such as 0.01deg or 1e-4rad
+    #[arg(long, value_name = "ANGLE", value_parser = values::angle, allow_hyphen_values = true)]
+    pub(super) max_rotation_error: Option<f64>,
+    /// How to find the coefficients
+    #[arg(long, default_value = "remez", value_parser = values::method(), ignore_case = true)]
+    pub(super) method: Method,
+    /// The kind of polynomial [default: pinned with --n, compact with --terms, else the cheapest]
+    #[arg(long, value_parser = values::form(), ignore_case = true)]
+    pub(super) form: Option<Form>,
+    /// The type to round the coefficients to, and to prove the bound for
+    #[arg(long, default_value = "f32", value_parser = values::float(), ignore_case = true)]
+    pub(super) float: Float,
+    /// Fit only rotations up to this far apart; other pairs take a slower path
+    #[arg(
+        long, value_name = "ANGLE", default_value = "180deg", value_parser = values::angle,
+        allow_hyphen_values = true
+    )]
+    pub(super) max_angle: f64,
+    /// Fit these values of t, for easing curves that overshoot: within -1..2
+    #[arg(
+        long, value_name = "FROM..TO", default_value = "0..1", value_parser = values::t_range,
+        allow_hyphen_values = true
+    )]
+    pub(super) t_range: [f64; 2],
+    /// Where to write; - is standard output [default: a new slerp-*.json, or - with --lang]
+    #[arg(long, short, value_name = "FILE", value_hint = FilePath)]
+    pub(super) out: Option<PathBuf>,
+    /// Also draw the signed weight error as a heat map
+    #[arg(long, value_name = "FILE.svg", value_parser = values::svg_path, value_hint = FilePath)]
+    pub(super) plot: Option<PathBuf>,
+    /// Write source code instead of a table
+    #[arg(long, ignore_case = true)]
+    pub(super) lang: Option<Language>,
+    /// The prefix of the names in that source
+    #[arg(long, default_value = "fast_slerp", requires = "lang")]
+    pub(super) name: String,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Tabulate the weight error, N down and M across
+    Report(Report),
+    /// Recompute a table's errors, and fail if it claims less than is true
+    Check {
+        /// The table
+        #[arg(value_hint = FilePath)]
+        file: PathBuf,
+        /// Write the table here with its true errors, so that the macro accepts it
+        #[arg(long, short, value_name = "FILE", value_hint = FilePath)]
+        out: Option<PathBuf>,
+    },
+    /// Write a table as Rust, C or shader source
+    Emit {
+        /// The table
+        #[arg(value_hint = FilePath)]
+        file: PathBuf,
+        /// The language
+        #[arg(long, ignore_case = true)]
+        lang: Language,
+        /// The prefix of the names in the source
+        #[arg(long, default_value = "fast_slerp")]
+        name: String,
+        /// Where to write; - is standard output
+        #[arg(long, short, value_name = "FILE", default_value = "-", value_hint = FilePath)]
+        out: PathBuf,
+    },
+    /// Compare the shipped tables' operations with Eberly's, from 1e-3 to 1e-6
+    Compare {
+        /// Also draw error against cost for every form
+        #[arg(long, value_name = "FILE.svg", value_parser = values::svg_path, value_hint = FilePath)]
+        plot: Option<PathBuf>,
+    },
+    /// Refit the tables that ship with the macro
+    Regenerate {
+        /// Where to write them: tables/shipped in a checkout
+        #[arg(value_hint = clap::ValueHint::DirPath)]
+        directory: PathBuf,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        #[arg(ignore_case = true)]
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Report {
+    /// Terms in c, both ends included
+    #[arg(long, value_name = "RANGE", default_value = "2..6", value_parser = values::degrees)]
+    pub(super) n: RangeInclusive<usize>,
+    /// Terms in t, both ends included
+    #[arg(long, value_name = "RANGE", default_value = "2..6", value_parser = values::degrees)]
+    pub(super) m: RangeInclusive<usize>,
+    /// How to find the coefficients
+    #[arg(long, default_value = "remez", value_parser = values::method(), ignore_case = true)]
+    pub(super) method: Method,
+    /// The kind of polynomial
+    #[arg(long, default_value = "pinned", value_parser = values::grid_form(), ignore_case = true)]
+    pub(super) form: Form,
+    /// The type to round the coefficients to
+    #[arg(long, default_value = "f64", value_parser = values::float(), ignore_case = true)]
+    pub(super) float: Float,
+    /// The measure to show
+    #[arg(long, default_value = "max", ignore_case = true)]
+    pub(super) figure: Figure,
+    /// Show the figures of Budge's Table 1 beside ours
+    #[arg(long)]
+    pub(super) published: bool,
+    /// How to write the report
+    #[arg(long, default_value = "text", ignore_case = true)]
+    pub(super) format: Format,
+    /// Where to write; - is standard output
+    #[arg(long, short, value_name = "FILE", default_value = "-", value_hint = FilePath)]
+    pub(super) out: PathBuf,
+}

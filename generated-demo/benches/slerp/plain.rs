@@ -1,0 +1,217 @@
+//! Slerp itself.
+
+use crate::{
+    contest::{Contest, Settings, each},
+    peers::{Eberly, Kapoulkine, textbook},
+};
+use generated_demo::{
+    clip::{Clip, key_pairs},
+    coarse, fine,
+};
+use glam::{DQuat, Quat};
+use nalgebra::UnitQuaternion;
+use slerp_gen_macro::{__private::batch, fast_slerp};
+use slerp_oracle::{Random, slerp_error};
+use std::{cell::RefCell, hint::black_box};
+use ultraviolet::{Bivec3x8, Rotor3x8, Slerp, f32x8};
+
+fast_slerp!(4, 5, name = raw, normalize = false);
+fast_slerp!(max_error = 1e-6, name = lockstep, deterministic = true);
+fast_slerp!(max_error = 1e-14, name = double, float = f64);
+fast_slerp!(max_error = 1e-2, name = rung_1e_2);
+fast_slerp!(max_error = 5e-4, name = rung_5e_4);
+fast_slerp!(max_error = 2e-4, name = rung_2e_4);
+fast_slerp!(max_error = 5e-5, name = rung_5e_5);
+fast_slerp!(max_error = 2e-5, name = rung_2e_5);
+fast_slerp!(max_error = 1e-5, name = rung_1e_5);
+
+pub(crate) const COUNT: usize = 4096;
+const BLEND_T: f32 = 0.37;
+
+pub(crate) struct Pairs {
+    pub(crate) a: Vec<Quat>,
+    pub(crate) b: Vec<Quat>,
+    pub(crate) ts: Vec<f32>,
+}
+
+impl Pairs {
+    pub(crate) fn random(count: usize) -> Self {
+        let mut random = Random::new(1);
+        let [a, b] =
+            [(); 2].map(|()| random.units(count).into_iter().map(Quat::from_array).collect());
+        Self { a, b, ts: random.fractions(count) }
+    }
+
+    fn error(&self, pair: usize, t: f32, result: [f32; 4]) -> f64 {
+        slerp_error(result, self.a[pair].into(), self.b[pair].into(), t)
+    }
+
+    /// A contest that starts with glam's two methods.
+    fn beside_glam(&self) -> Contest<'_, Quat> {
+        let (Self { a, b, ts }, mut contest) = (self, Contest::new());
+        contest.judged_by(|k, &q: &Quat| self.error(k, ts[k], q.into()));
+        contest.baseline("glam slerp", |out| each(a, b, ts, out, Quat::slerp));
+        contest.baseline("glam nlerp", |out| each(a, b, ts, out, Quat::lerp));
+        contest
+    }
+
+    fn add_blend<'a>(&'a self, contest: &mut Contest<'a, Quat>) {
+        contest.judged_by(|k, &q| self.error(k, BLEND_T, q.into()));
+        contest.on_each_level("blend 1e-6", |out| {
+            fine::blend(&self.a, &self.b, black_box(BLEND_T), out)
+        });
+    }
+
+    fn add_floor<'a>(&'a self, contest: &mut Contest<'a, Quat>) {
+        contest.unjudged();
+        contest.baseline("floor", |out| each(&self.a, &self.b, &self.ts, out, |a, b, t| a + b * t));
+    }
+}
+
+pub(crate) fn run(settings: &Settings, clips: &[Clip]) {
+    let pairs = Pairs::random(COUNT);
+    slices(settings, &pairs);
+    other_layouts(settings, &pairs);
+    ladder(settings, &pairs);
+    single_calls(settings, &pairs);
+    doubles(settings);
+    for count in [1, 8, 64, 4_000_000] {
+        sized(settings, &format!("Size {count}"), &Pairs::random(count));
+    }
+    let (a, b): (Vec<Quat>, Vec<Quat>) = key_pairs(clips).cycle().take(COUNT).unzip();
+    if !a.is_empty() {
+        sized(settings, "Key pairs", &Pairs { a, b, ts: pairs.ts.clone() });
+    }
+    // Their squares and products are subnormal.
+    let tiny = |q: &Quat| Quat::from_xyzw(1e-20, -1e-25, q.z, q.w).normalize();
+    let [a, b] = [&pairs.a, &pairs.b].map(|ends| ends.iter().map(tiny).collect());
+    sized(settings, "Tiny values", &Pairs { a, b, ts: vec![1e-20; COUNT] });
+}
+
+fn slices(settings: &Settings, pairs: &Pairs) {
+    let (Pairs { a, b, ts }, mut contest) = (pairs, pairs.beside_glam());
+    contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
+    contest.on_each_level("batch (4,5)", |out| coarse::batch(a, b, ts, out));
+    contest.on_each_level("batch 1e-6 deterministic", |out| lockstep::batch(a, b, ts, out));
+    pairs.add_blend(&mut contest);
+    contest.on_each_level("blend (4,5)", |out| coarse::blend(a, b, black_box(BLEND_T), out));
+    contest.judged_by(|k, &q| pairs.error(0, ts[k], q.into()));
+    contest.on_each_level("Path::sample 1e-6", |out| fine::Path::new(a[0], b[0]).sample(ts, out));
+    contest
+        .on_each_level("Path::sample (4,5)", |out| coarse::Path::new(a[0], b[0]).sample(ts, out));
+    pairs.add_floor(&mut contest);
+    contest.run(settings, "Slices of 4,096 random pairs", a.clone());
+}
+
+/// Rows that have their own types, and so their own output.
+fn other_layouts(settings: &Settings, pairs: &Pairs) {
+    let Pairs { a, b, ts } = pairs;
+    let planes = |ends: &[Quat]| {
+        [0, 1, 2, 3].map(|k| ends.iter().map(|q| q.to_array()[k]).collect::<Vec<f32>>())
+    };
+    let (planes_a, planes_b, planes_out) = (planes(a), planes(b), RefCell::new(planes(a)));
+    let units = |ends: &[Quat]| -> Vec<UnitQuaternion<f32>> {
+        ends.iter().map(|q| UnitQuaternion::new_unchecked(q.to_array().into())).collect()
+    };
+    let (units_a, units_b, units_out) = (units(a), units(b), RefCell::new(units(a)));
+    // ultraviolet's wide slerp never flips, so it is given pairs that are flipped already.
+    let flipped: Vec<Quat> =
+        a.iter().zip(b).map(|(a, &b)| if a.dot(b) < 0.0 { -b } else { b }).collect();
+    let wide = |values: &[f32]| -> Vec<f32x8> {
+        values.as_chunks::<8>().0.iter().map(|&lanes| lanes.into()).collect()
+    };
+    let rotors = |ends: &[Quat]| -> Vec<Rotor3x8> {
+        let [x, y, z, w] = planes(ends).map(|plane| wide(&plane));
+        (0..w.len()).map(|k| Rotor3x8::new(w[k], Bivec3x8::new(x[k], y[k], z[k]))).collect()
+    };
+    let (rotors_a, rotors_b, rotors_out, wide_ts) =
+        (rotors(a), rotors(&flipped), RefCell::new(rotors(a)), wide(ts));
+
+    let mut contest = pairs.beside_glam();
+    contest.row("textbook", |out| each(a, b, ts, out, textbook));
+    contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
+    contest.judged_by(|k, _| {
+        pairs.error(k, ts[k], planes_out.borrow().each_ref().map(|plane| plane[k]))
+    });
+    contest.on_each_level("batch_planar 1e-6", |_| {
+        let [a, b] = [&planes_a, &planes_b].map(|planes| planes.each_ref().map(Vec::as_slice));
+        fine::batch_planar(a, b, ts, planes_out.borrow_mut().each_mut().map(Vec::as_mut_slice));
+    });
+    contest.judged_by(|k, _| pairs.error(k, ts[k], units_out.borrow()[k].coords.into()));
+    contest.row("nalgebra", |_| {
+        each(&units_a, &units_b, ts, &mut units_out.borrow_mut(), |a, b, t| a.slerp(&b, t))
+    });
+    contest.judged_by(|k, _| {
+        let Rotor3x8 { s, bv } = rotors_out.borrow()[k / 8];
+        pairs.error(k, ts[k], [bv.xy, bv.xz, bv.yz, s].map(|lanes| lanes.to_array()[k % 8]))
+    });
+    contest.row("ultraviolet x8, flipped beforehand", |_| {
+        each(&rotors_a, &rotors_b, &wide_ts, &mut rotors_out.borrow_mut(), |a, b, t| a.slerp(b, t));
+    });
+    contest.run(settings, "Other libraries and layouts", a.clone());
+}
+
+fn ladder(settings: &Settings, pairs: &Pairs) {
+    let (Pairs { a, b, ts }, mut contest) = (pairs, pairs.beside_glam());
+    contest.on_each_level("batch 1e-2", |out| rung_1e_2::batch(a, b, ts, out));
+    contest.on_each_level("batch 5e-4", |out| rung_5e_4::batch(a, b, ts, out));
+    contest.on_each_level("Kapoulkine", |out| batch::<Kapoulkine, _>(a, b, ts, out));
+    contest.on_each_level("batch (4,5)", |out| coarse::batch(a, b, ts, out));
+    contest.on_each_level("batch 2e-4", |out| rung_2e_4::batch(a, b, ts, out));
+    contest.on_each_level("batch 5e-5", |out| rung_5e_5::batch(a, b, ts, out));
+    contest.on_each_level("Eberly, n = 8", |out| batch::<Eberly, _>(a, b, ts, out));
+    contest.on_each_level("batch 2e-5", |out| rung_2e_5::batch(a, b, ts, out));
+    contest.on_each_level("batch 1e-5", |out| rung_1e_5::batch(a, b, ts, out));
+    contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
+    contest.run(settings, "The ladder beside other polynomials", a.clone());
+}
+
+fn single_calls(settings: &Settings, pairs: &Pairs) {
+    let (Pairs { a, b, ts }, mut contest) = (pairs, pairs.beside_glam());
+    contest.baseline("textbook", |out| each(a, b, ts, out, textbook));
+    contest.on_each_level("(4,5), normalize = false", |out| each(a, b, ts, out, raw));
+    contest.on_each_level("(4,5)", |out| each(a, b, ts, out, coarse));
+    contest.on_each_level("1e-6", |out| each(a, b, ts, out, fine));
+    contest.run(settings, "Single calls in a loop", a.clone());
+
+    #[inline(always)]
+    fn chain(pairs: &Pairs, out: &mut [Quat], slerp: impl Fn(Quat, Quat, f32) -> Quat) {
+        let mut q = pairs.a[0];
+        for ((out, b), t) in out.iter_mut().zip(&pairs.b).zip(&pairs.ts) {
+            q = slerp(q, *b, *t);
+            *out = q;
+        }
+    }
+    let mut contest = Contest::new();
+    contest.baseline("glam slerp", |out| chain(pairs, out, Quat::slerp));
+    contest.baseline("glam nlerp", |out| chain(pairs, out, Quat::lerp));
+    contest.baseline("textbook", |out| chain(pairs, out, textbook));
+    contest.row("(4,5), normalize = false", |out| chain(pairs, out, raw));
+    contest.row("(4,5)", |out| chain(pairs, out, coarse));
+    contest.row("1e-6", |out| chain(pairs, out, fine));
+    contest.run(settings, "Single calls in a dependent chain", a.clone());
+}
+
+fn doubles(settings: &Settings) {
+    let mut random = Random::new(1);
+    let [a, b]: [Vec<DQuat>; 2] =
+        [(); 2].map(|()| random.units(COUNT).into_iter().map(DQuat::from_array).collect());
+    let ts = random.fractions(COUNT);
+    let mut contest = Contest::new();
+    contest.judged_by(|k, &q: &DQuat| slerp_error(q.into(), a[k].into(), b[k].into(), ts[k]));
+    contest.baseline("glam slerp", |out| each(&a, &b, &ts, out, DQuat::slerp));
+    contest.on_each_level("batch 1e-14", |out| double::batch(&a, &b, &ts, out));
+    contest.row("single 1e-14", |out| each(&a, &b, &ts, out, double));
+    contest.run(settings, "f64", a.clone());
+}
+
+fn sized(settings: &Settings, title: &str, pairs: &Pairs) {
+    let (Pairs { a, b, ts }, mut contest) = (pairs, pairs.beside_glam());
+    contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
+    if a.len() > COUNT {
+        contest.row("par_batch 1e-6", |out| fine::par_batch(a, b, ts, out));
+    }
+    pairs.add_blend(&mut contest);
+    pairs.add_floor(&mut contest);
+    contest.run(settings, title, a.clone());
+}

@@ -1,0 +1,13 @@
+//! A user of `fast_slerp!`: it plays glTF animation and skins meshes.
+
+pub mod clip;
+pub mod model;
+pub mod play;
+pub mod race;
+pub mod rig;
+pub mod skin;
+
+use slerp_gen_macro::fast_slerp;
+
+fast_slerp!(4, 5, name = coarse, vis = pub);
+fast_slerp!(max_error = 1e-6, name = fine, vis = pub);

@@ -1,0 +1,78 @@
+//! The `generated-demo` command.
+
+use clap::Parser;
+use generated_demo::{model::Model, play, rig, skin};
+use std::{
+    io::{self, Write},
+    path::{Path, PathBuf},
+    process::ExitCode,
+};
+
+/// Plays the rotations of a glTF file through fast_slerp!, and prints the error and the speed.
+#[derive(Parser)]
+struct Arguments {
+    /// A .gltf or .glb file [default: a built-in rig]
+    file: Option<PathBuf>,
+    /// Instead, skin a twisted cylinder and the file's mesh by slerp and by linear blending,
+    /// and draw both
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    skin: Option<PathBuf>,
+}
+
+fn svg_path(text: &str) -> Result<PathBuf, &'static str> {
+    let is_svg = text.to_lowercase().ends_with(".svg");
+    is_svg.then(|| text.into()).ok_or("the picture is SVG; end its name with .svg")
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    // A closed pipe is the reader's choice, and no error.
+    let print = |text: &str| drop(io::stdout().write_all(text.as_bytes()));
+    match run(&arguments, print) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
+            let _ = writeln!(io::stderr(), "error: {message}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &Arguments, print: impl Fn(&str)) -> Result<(), String> {
+    let file = arguments.file.as_deref();
+    let name = file.map_or("the built-in rig".into(), |file| file.display().to_string());
+    let in_file = |cause: String| format!("{name}: {cause}");
+    let model = file.map(Model::read).transpose().map_err(in_file)?;
+
+    if let Some(picture) = &arguments.skin {
+        let mut subjects = vec![skin::twisted_cylinder()];
+        subjects
+            .extend(model.map(|model| model.most_collapsed_pose()).transpose().map_err(in_file)?);
+        let comparisons: Vec<_> = subjects.iter().map(skin::Comparison::new).collect();
+        write(picture, &skin::draw(&comparisons)?)?;
+        comparisons.iter().for_each(|comparison| print(&format!("{comparison}\n")));
+        print(&format!("Wrote {}\n", picture.display()));
+        return Ok(());
+    }
+    let clips = model.map_or_else(|| Ok(rig::clips()), |model| model.clips()).map_err(in_file)?;
+    let playback = play::play(&clips).map_err(in_file)?;
+    print(&format!("Playing {name}\n{playback}"));
+    playback.is_within_bounds().then_some(()).ok_or_else(|| "an error exceeds its bound".to_owned())
+}
+
+/// Leaves the old file or the new one, never part of either.
+fn write(path: &Path, text: &str) -> Result<(), String> {
+    let attempt = || -> io::Result<()> {
+        let folder = std::path::absolute(path)?.with_file_name("");
+        let mut file =
+            tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
+        file.write_all(text.as_bytes())?;
+        Ok(file.persist(path).map(drop)?)
+    };
+    attempt().map_err(|error| {
+        format!(
+            "cannot write {}: {}; choose a folder that exists and is writable",
+            path.display(),
+            error.kind()
+        )
+    })
+}

@@ -1,0 +1,86 @@
+//! A search for the input on which an implementation is worst.
+
+use crate::{Random, Real, dot, length, narrow, slerp_error, widen};
+use std::f64::consts::FRAC_PI_2;
+
+/// Samples that share one pair, and then one `t`, so that every form can take a square of them.
+const SIDE: usize = 16;
+
+/// The worst that a search found.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Worst<F> {
+    /// The greatest distance from the exact slerp.
+    pub error: f64,
+    /// The `(a, b, t)` that gave it.
+    pub input: ([F; 4], [F; 4], F),
+    /// The greatest distance of a result's length from one, on any input.
+    pub length_error: f64,
+}
+
+/// Tries `rounds` squares of 16 pairs by 16 values of `t`: the edges of the domain, values just
+/// off them, lengths at the limit of "unit to rounding", and ever closer to the worst so far.
+///
+/// `run(a, b, ts)` returns any number of squares, each with pair `i` at `ts[j]` in place `16i + j`.
+pub fn attack<F: Real>(
+    seed: u64,
+    rounds: usize,
+    [t_min, t_max]: [F; 2],
+    mut run: impl FnMut(&[[F; 4]], &[[F; 4]], &[F]) -> Vec<Vec<[F; 4]>>,
+) -> Worst<F> {
+    let mut random = Random::new(seed);
+    let mut worst = Worst::<F>::default();
+    for round in 0..rounds {
+        let (worst_a, worst_b, worst_t) = worst.input;
+        let climbs = round % 2 == 1;
+        let angle = dot(widen(worst_a), widen(worst_b)).abs().min(1.0).acos();
+        let (a, b): (Vec<_>, Vec<_>) = (0..SIDE)
+            .map(|_| {
+                let angle = pick(&mut random, [0.0, FRAC_PI_2], climbs.then_some(angle));
+                pair(&mut random, angle)
+            })
+            .unzip();
+        let near = climbs.then_some(worst_t.into());
+        let ts: Vec<F> = (0..SIDE)
+            .map(|_| F::of(pick(&mut random, [t_min.into(), t_max.into()], near)))
+            .collect();
+
+        for square in run(&a, &b, &ts) {
+            assert_eq!(square.len(), SIDE * SIDE);
+            for (place, result) in square.into_iter().enumerate() {
+                let input = (a[place / SIDE], b[place / SIDE], ts[place % SIDE]);
+                let error = slerp_error(result, input.0, input.1, input.2);
+                if error > worst.error {
+                    (worst.error, worst.input) = (error, input);
+                }
+                worst.length_error = worst.length_error.max((length(result) - 1.0).abs());
+            }
+        }
+    }
+    worst
+}
+
+/// A value in the range: around `near` if given, else anywhere, at an end or just off one.
+fn pick(random: &mut Random, [low, high]: [f64; 2], near: Option<f64>) -> f64 {
+    let value = match (near, random.below(8)) {
+        (Some(near), _) => near + random.sign() * 10_f64.powf(random.between(-4.0, -1.0)),
+        (None, 0) => [low, high][random.below(2)],
+        (None, 1) => low + 10_f64.powf(random.between(-17.0, -1.0)),
+        (None, 2) => high - 10_f64.powf(random.between(-17.0, -1.0)),
+        (None, _) => random.between(low, high),
+    };
+    value.clamp(low, high)
+}
+
+fn pair<F: Real>(random: &mut Random, angle: f64) -> ([F; 4], [F; 4]) {
+    // Parts just above ½ have the coarsest rounding for their size.
+    let a = if random.below(3) == 0 { random.turned([0.5; 4], 0.02) } else { random.unit() };
+    let (b, sign) = (random.turned(a, angle), random.sign());
+    // Rounding adds up to half an epsilon, and a bound covers two. In f64, `a` and `b` are
+    // already off by about that much.
+    let reach = if F::EPSILON > 1e-10 { 1.5 } else { 0.0 };
+    let [a, b] = [(a, 1.0), (b, sign)].map(|(q, sign)| {
+        let scale = sign * (1.0 + reach * F::EPSILON * (random.below(3) as f64 - 1.0));
+        narrow(q.map(|part| part * scale))
+    });
+    (a, b)
+}

@@ -1,0 +1,112 @@
+//! A plan as straight-line Rust on the runtime's `Lanes`.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use slerp_tables::{
+    Float,
+    plan::{Id, Input, Plan, Step},
+};
+
+pub(crate) fn literal(float: Float, value: f64) -> Literal {
+    match float {
+        Float::F32 => Literal::f32_unsuffixed(value as f32),
+        Float::F64 => Literal::f64_unsuffixed(value),
+    }
+}
+
+/// The bodies of the two functions that a plan becomes when one input is fixed.
+pub(crate) struct Staged {
+    /// How many values pass from one to the other, as the array `kept`.
+    pub(crate) kept: usize,
+    pub(crate) once: TokenStream,
+    pub(crate) each: TokenStream,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Writer {
+    pub(crate) float: Float,
+    /// Whether a multiply-add may be one instruction, which not every CPU has.
+    pub(crate) may_fuse: bool,
+}
+
+impl Writer {
+    /// Statements on `x` and `t`, then the array of both outputs.
+    pub(crate) fn whole(self, plan: &Plan) -> TokenStream {
+        self.body(plan, &(0..plan.steps().len()).collect::<Vec<Id>>(), Input::T, &plan.outputs())
+    }
+
+    pub(crate) fn staged(self, plan: &Plan, fixed: Input) -> Staged {
+        let split = plan.split(fixed);
+        let varying = if fixed == Input::X { Input::T } else { Input::X };
+        let kept = split.kept.iter().map(|&id| variable(plan, id));
+        let each = self.body(plan, &split.each, varying, &plan.outputs());
+        Staged {
+            kept: split.kept.len(),
+            once: self.body(plan, &split.once, fixed, &split.kept),
+            each: quote! { let [#(#kept),*] = kept; #each },
+        }
+    }
+
+    /// Constants take their lane type from `at_hand`, an input that the function has.
+    fn body(self, plan: &Plan, ids: &[Id], at_hand: Input, results: &[Id]) -> TokenStream {
+        let lanes = if at_hand == Input::X { quote!(x) } else { quote!(t) };
+        let operand = |id: Id| match plan.steps()[id] {
+            Step::Constant(value) | Step::Rounded(value) => {
+                let value = literal(self.float, value);
+                quote!(#lanes.constant(#value))
+            }
+            Step::Lanes(values) => {
+                let values = values.map(|value| literal(self.float, value));
+                quote!(#lanes.constants([#(#values),*]))
+            }
+            _ => {
+                let name = variable(plan, id);
+                quote!(#name)
+            }
+        };
+        let statements = ids.iter().filter_map(|&id| {
+            let (name, value) = (variable(plan, id), self.expression(plan.steps()[id], operand)?);
+            Some(quote!(let #name = #value;))
+        });
+        let results = results.iter().map(|&id| operand(id));
+        quote! { #(#statements)* [#(#results),*] }
+    }
+
+    /// `None` for a step that is written where it is used.
+    fn expression(self, step: Step, operand: impl Fn(Id) -> TokenStream) -> Option<TokenStream> {
+        let infix = |a: TokenStream, operator: TokenStream, b: Id| {
+            let b = operand(b);
+            quote!(#a #operator #b)
+        };
+        let method = |a: Id, call: TokenStream| {
+            let a = operand(a);
+            quote!(#a.#call)
+        };
+        Some(match step {
+            Step::X | Step::T | Step::Constant(_) | Step::Rounded(_) | Step::Lanes(_) => {
+                return None;
+            }
+            Step::Neg(a) => infix(quote!(), quote!(-), a),
+            Step::Add(a, b) => infix(operand(a), quote!(+), b),
+            Step::Sub(a, b) => infix(operand(a), quote!(-), b),
+            Step::Mul(a, b) => infix(operand(a), quote!(*), b),
+            Step::MulAdd(a, b, c) if self.may_fuse => {
+                let (b, c) = (operand(b), operand(c));
+                method(a, quote!(fast_mul_add(#b, #c)))
+            }
+            Step::MulAdd(a, b, c) => infix(infix(operand(a), quote!(*), b), quote!(+), c),
+            Step::InverseSqrt(a) => method(a, quote!(inverse_sqrt())),
+            Step::Broadcast(a, lane) => method(a, quote!(broadcast::<#lane>())),
+            Step::Swap(a) => method(a, quote!(swap())),
+        })
+    }
+}
+
+fn variable(plan: &Plan, id: Id) -> Ident {
+    let name = match plan.steps()[id] {
+        Step::X => "x".to_owned(),
+        Step::T => "t".to_owned(),
+        _ => format!("v{id}"),
+    };
+    Ident::new(&name, Span::call_site())
+}

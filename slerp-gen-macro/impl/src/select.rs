@@ -1,0 +1,94 @@
+//! From the options to a table.
+
+use crate::options::{Options, Source, Spanned};
+use proc_macro2::Span;
+use slerp_tables::{Domain, Float, Loaded, Shape, Table, shipped};
+use std::path::PathBuf;
+use syn::{Error, LitStr, Result};
+
+pub(crate) struct Selection {
+    pub(crate) table: Table,
+    /// The caller's file, whose changes must trigger a rebuild.
+    pub(crate) file: Option<PathBuf>,
+}
+
+pub(crate) fn table(options: &Options) -> Result<Selection> {
+    let float = options.float.map_or(Float::F32, |float| float.0);
+    let table = match &options.source {
+        Some(Source::Degrees(n, m)) => with_degrees(float, *n, *m)?,
+        Some(Source::MaxError(error)) => with_max_error(float, *error, options.normalize())?,
+        Some(Source::File(path)) => return from_file(path, options.float),
+        None => {
+            let message = "no table is chosen; write `fast_slerp!(4, 5)`, \
+                           `fast_slerp!(max_error = 1e-6)` or `fast_slerp!(table = \"file.json\")`";
+            return Err(Error::new(Span::call_site(), message));
+        }
+    };
+    Ok(Selection { table, file: None })
+}
+
+/// Some table of the float type that the caller meant, for use beside a compile error.
+pub(crate) fn stand_in(options: &Options) -> Selection {
+    let of_file = match &options.source {
+        Some(Source::File(path)) => Loaded::read(&resolve(path)).ok(),
+        _ => None,
+    };
+    let float = options.float.map(|float| float.0);
+    let float = float.or(of_file.map(|loaded| loaded.table.formula().float()));
+    let coarsest = shipped::ladder(float.unwrap_or(Float::F32)).next();
+    Selection { table: coarsest.expect("the ladder has rungs"), file: None }
+}
+
+fn with_degrees(float: Float, n: Spanned<usize>, m: Spanned<usize>) -> Result<Table> {
+    if let Some(Spanned(terms, span)) = [n, m].iter().find(|d| !Shape::DEGREES.contains(&d.0)) {
+        let message = format!(
+            "N and M count terms and must be from 2 to 12, not {terms}; \
+             2 to 8 are shipped, and `slerp-fit --n N --m M` fits the others"
+        );
+        return Err(Error::new(*span, message));
+    }
+    shipped::with_degrees(float, n.0, m.0).ok_or_else(|| {
+        let span = if shipped::DEGREES.contains(&n.0) { m.1 } else { n.1 };
+        let (n, m, flags) = (n.0, m.0, Domain::FULL.flags(float));
+        let file = format!("slerp-{n}-{m}.json");
+        let message = format!(
+            "no ({n}, {m}) table is shipped; run `slerp-fit --n {n} --m {m}{flags} --out {file}` \
+             and write `fast_slerp!(table = \"{file}\")`"
+        );
+        Error::new(span, message)
+    })
+}
+
+fn with_max_error(float: Float, error: Spanned<f64>, normalize: bool) -> Result<Table> {
+    let Spanned(error, span) = error;
+    shipped::cheapest(float, error, normalize).map_err(|finest| {
+        let wider = if float == Float::F32 { "add `float = f64`, or " } else { "" };
+        let message = format!(
+            "no shipped {float} table keeps an error of {error:e}: the finest keeps {finest:e}; \
+             {wider}try `slerp-fit --max-error {error:e}{}`",
+            Domain::FULL.flags(float)
+        );
+        Error::new(span, message)
+    })
+}
+
+fn resolve(path: &LitStr) -> PathBuf {
+    PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(path.value())
+}
+
+fn from_file(path: &LitStr, float: Option<Spanned<Float>>) -> Result<Selection> {
+    let file = resolve(path);
+    let table = Table::read(&file).map_err(|error| {
+        let hint = if file.exists() { "" } else { ", which is relative to your Cargo.toml" };
+        Error::new(path.span(), format!("{error}{hint}"))
+    })?;
+    let stored = table.formula().float();
+    if let Some(Spanned(asked, span)) = float.filter(|asked| asked.0 != stored) {
+        let message = format!(
+            "the table is certified for {stored}; remove `float = {asked}`, \
+             or fit it again with `slerp-fit --float {asked}`"
+        );
+        return Err(Error::new(span, message));
+    }
+    Ok(Selection { table, file: std::path::absolute(file).ok() })
+}

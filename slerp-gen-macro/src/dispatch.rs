@@ -1,0 +1,129 @@
+//! Runs a loop over slices on the widest lanes that fit.
+
+use crate::{
+    float::Scalar,
+    lanes::Lanes,
+    level::{self, Allowed},
+};
+use fearless_simd::Simd;
+
+/// A loop over slices, written once for every width.
+pub(crate) trait Job {
+    type Float: Scalar;
+    /// Whether an element may be computed twice. In place it may not.
+    const REPEATABLE: bool = true;
+
+    /// Computes `V::LEN` elements from each of the starts.
+    fn run<V: Lanes<Float = Self::Float>>(&mut self, token: V::Token, starts: Starts);
+}
+
+/// Where the blocks of a run start. Every block lies within `..end`.
+#[derive(Clone, Copy)]
+pub(crate) struct Starts {
+    next: usize,
+    pub(crate) end: usize,
+    lanes: usize,
+}
+
+impl Iterator for Starts {
+    type Item = usize;
+
+    /// A last block that would pass the end steps back and overlaps the one before. That costs
+    /// less than any narrower code, and keeps a single copy of the loop body.
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        if self.next >= self.end {
+            return None;
+        }
+        let start = self.next.min(self.end.checked_sub(self.lanes)?);
+        self.next += self.lanes;
+        Some(start)
+    }
+}
+
+impl Starts {
+    /// Runs three stages on every block, each one block behind the stage before.
+    ///
+    /// A block is one long chain of dependent operations, too long for the CPU to find the next
+    /// block's work by itself. Staggered, the stages of one turn are independent of each other,
+    /// and only weights stay in registers between turns.
+    #[inline(always)]
+    pub(crate) fn pipeline<Out: ?Sized, V: Lanes>(
+        self,
+        out: &mut Out,
+        read: impl Fn(&Out, usize) -> V,
+        weigh: impl Fn(usize, V) -> [V; 2],
+        write: impl Fn(&mut Out, usize, [V; 2]),
+    ) {
+        let Some(last) = self.end.checked_sub(self.lanes) else { return };
+        let mut input = read(out, self.next.min(last));
+        // No block starts beyond `last`, so at first there is nothing to write.
+        let (mut behind, mut weights) = (usize::MAX, [input; 2]);
+        for start in self {
+            let next_input = read(out, (start + self.lanes).min(last));
+            let next_weights = weigh(start, input);
+            if behind <= last {
+                write(out, behind, weights);
+            }
+            (input, behind, weights) = (next_input, start, next_weights);
+        }
+        write(out, last, weights);
+    }
+}
+
+/// Runs `job` on `len` elements. What is too short for one level falls to the next.
+#[inline(always)]
+pub(crate) fn dispatch<J: Job>(mut job: J, len: usize) {
+    let allowed = Allowed::now();
+    let mut done = 0;
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    {
+        use crate::SimdLevel::{Avx2, Avx512};
+        let detected = level::detected();
+        let avx512 = detected.as_avx512().filter(|_| allowed.has(Avx512));
+        done = run_on::<_, <J::Float as Scalar>::Avx512, J>(avx512, &mut job, done, len);
+        let avx2 = detected.as_avx2().filter(|_| allowed.has(Avx2));
+        done = run_on::<_, <J::Float as Scalar>::Avx2, J>(avx2, &mut job, done, len);
+    }
+    let baseline = level::baseline().filter(|_| allowed.has(level::BASELINE));
+    done = run_on::<_, <J::Float as Scalar>::X4<_>, J>(baseline, &mut job, done, len);
+    if done < len {
+        job.run::<J::Float>((), Starts { next: done, end: len, lanes: 1 });
+    }
+}
+
+/// Does as much of `done..len` as `V` can, and returns how much is then done.
+#[inline(always)]
+fn run_on<S, V, J>(token: Option<S>, job: &mut J, done: usize, len: usize) -> usize
+where
+    S: Simd,
+    V: Lanes<Float = J::Float, Token = S>,
+    J: Job,
+{
+    let Some(token) = token.filter(|_| len - done >= V::LEN) else { return done };
+    let end = if J::REPEATABLE { len } else { len - (len - done) % V::LEN };
+    token.vectorize(
+        #[inline(always)]
+        move || job.run::<V>(token, Starts { next: done, end, lanes: V::LEN }),
+    );
+    end
+}
+
+/// Panics unless every slice is as long as the first.
+#[inline(always)]
+#[track_caller]
+pub(crate) fn common_length<const N: usize>(slices: [(&'static str, usize); N]) -> usize {
+    let (first, expected) = slices[0];
+    for (name, len) in slices {
+        if len != expected {
+            unequal_lengths(first, expected, name, len);
+        }
+    }
+    expected
+}
+
+#[cold]
+#[track_caller]
+fn unequal_lengths(first: &str, expected: usize, name: &str, len: usize) -> ! {
+    panic!("slices must be of equal length, but {first} has {expected} and {name} has {len}")
+}

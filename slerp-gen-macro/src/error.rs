@@ -1,0 +1,84 @@
+use core::fmt;
+
+/// Input that was refused. An `index` is the position in the slice that the caller passed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Error {
+    /// A quaternion is zero, not finite, or more than 2% from unit length.
+    NotUnit {
+        /// Which one.
+        index: usize,
+        /// Its length.
+        length: f64,
+    },
+    /// A time or a value of `t` is NaN or infinite.
+    NotFinite {
+        /// Which one.
+        index: usize,
+    },
+    /// A time is earlier than the one before it.
+    UnsortedTimes {
+        /// Which one.
+        index: usize,
+    },
+    /// There are too few keys.
+    TooFewKeys {
+        /// The least that will do.
+        needed: usize,
+        /// How many there are.
+        found: usize,
+    },
+    /// The times or a buffer do not match the number of keys.
+    WrongLength {
+        /// The length that the keys call for.
+        needed: usize,
+        /// The length given.
+        found: usize,
+    },
+    /// A workspace's size is not positive and finite, or its accuracy is not in `(0, 0.25]`.
+    InvalidWorkspace,
+    /// The table and float type cannot keep a workspace's accuracy.
+    AccuracyTooFine {
+        /// The finest that they can keep.
+        finest: f64,
+    },
+    /// A translation is longer than the workspace's size, or not finite.
+    OutsideWorkspace {
+        /// Which pose.
+        index: usize,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NotUnit { index, length } => {
+                write!(f, "quaternion {index} has length {length}; a rotation has length 1")
+            }
+            Self::NotFinite { index } => write!(f, "time {index} is not a finite number"),
+            Self::UnsortedTimes { index } => {
+                write!(f, "time {index} is earlier than the one before; sort the keys by time")
+            }
+            Self::TooFewKeys { needed, found } => {
+                write!(f, "there are {found} keys, and this needs at least {needed}")
+            }
+            Self::WrongLength { needed, found } => {
+                write!(f, "the keys need a slice of length {needed}, not {found}")
+            }
+            Self::InvalidWorkspace => f.write_str(
+                "a workspace needs a size above 0, and an accuracy from above 0 to 0.25",
+            ),
+            Self::AccuracyTooFine { finest } => write!(
+                f,
+                "this table cannot keep an accuracy finer than {finest:.2e} here; \
+                 ask for less, or use a finer table or `float = f64`"
+            ),
+            Self::OutsideWorkspace { index } => write!(
+                f,
+                "pose {index} is further from the origin than the workspace's size; enlarge it"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,62 @@
+//! One pair at a time.
+
+#[cfg(target_arch = "x86_64")]
+mod fused;
+
+use crate::{
+    Quaternion,
+    float::Scalar,
+    kernel::{Kernel, Parameter, Varying, any_wide_angle, clamped, mul_add, weighted, x_of},
+    lanes::{Lanes, Quad, each},
+    level,
+};
+
+/// The slerp of one pair.
+#[inline(always)]
+pub fn slerp<K: Kernel, Q: Quaternion<Float = K::Float>>(a: Q, b: Q, t: K::Float) -> Q {
+    let (a, b) = (a.to_xyzw(), b.to_xyzw());
+    #[cfg(target_arch = "x86_64")]
+    if let Some(result) = fused::slerp::<K>(a, b, t) {
+        return Q::from_xyzw(result);
+    }
+    Q::from_xyzw(match level::baseline() {
+        Some(token) => packed::<K, <K::Float as Scalar>::X4<_>>(token, a, b, t),
+        None => scalar::<K>(a, b, t),
+    })
+}
+
+#[inline(always)]
+fn packed<K: Kernel, V: Quad<Float = K::Float>>(
+    token: V::Token,
+    a_parts: [K::Float; 4],
+    b_parts: [K::Float; 4],
+    t: K::Float,
+) -> [K::Float; 4] {
+    let (a, b) = (V::load(token, &a_parts), V::load(token, &b_parts));
+    let products = a * b;
+    let halves = products + products.swap_halves();
+    let c = halves + halves.swap();
+    let x = x_of(c);
+    if const { K::X_LIMIT.is_some() } && any_wide_angle::<K, V>(x) {
+        return scalar::<K>(a_parts, b_parts, t);
+    }
+    let [weights, _] = K::packed(x, clamped::<K, V>(x.constant(t)));
+    // Flipping b rather than its weight keeps the flip off the longest chain of operations.
+    let (f1, f2) = (weights.broadcast::<0>(), weights.broadcast::<1>());
+    let mut result = a_parts;
+    mul_add::<K, V>(f2, b.negated_where_negative(c), f1 * a).store(&mut result);
+    result
+}
+
+#[inline]
+fn scalar<K: Kernel>(a: [K::Float; 4], b: [K::Float; 4], t: K::Float) -> [K::Float; 4] {
+    let c = K::Float::sums(each!(4, |k| a[k] * b[k]));
+    let [f1, f2] = Parameter::<K, _>::weights(Varying(clamped::<K, _>(t)), x_of(c));
+    weighted::<K, _, 4>([f1, f2.negated_where_negative(c)], a, b)
+}
+
+/// The table's weights, unnormalised.
+#[inline]
+pub fn weights<K: Kernel>(c: K::Float, t: K::Float) -> (K::Float, K::Float) {
+    K::raw(K::Float::ONE - c, t).into()
+}

@@ -1,0 +1,177 @@
+//! The arithmetic of each form.
+//!
+//! Every form but plain is `t + envelope · sum`, with an envelope that is exactly zero at
+//! `t = 0` and `t = 1` however it is rounded. That is what makes keyframes exact.
+
+use super::{
+    Id, Order, Step,
+    builder::{Builder, Pair},
+};
+use crate::{Form, Formula, Normalization};
+
+pub(super) fn weights(
+    b: &mut Builder,
+    formula: &Formula,
+    normalization: Normalization,
+    order: Order,
+) -> Pair {
+    let (x, t) = (b.push(Step::X), b.parameters());
+    let form = formula.shape().form();
+    let rows: Vec<&[f64]> = formula.coefficients().iter().map(|row| trimmed(row)).collect();
+    let raw = match order {
+        _ if rows.is_empty() => t,
+        Order::General | Order::Packed => x_first(b, form, &rows, x, t, false),
+        Order::FixedC => x_first(b, form, &rows, x, t, true),
+        Order::FixedT => t_first(b, form, &rows, x, t),
+    };
+    // The pinned form without coefficients is a plain lerp, whose weights also sum to one.
+    let sum_is_one = form == Form::Warp || rows.is_empty();
+    let normalization = if form == Form::Warp { Normalization::SquareRoot } else { normalization };
+    normalize(b, raw, x, normalization, sum_is_one)
+}
+
+fn trimmed(row: &[f64]) -> &[f64] {
+    &row[..row.iter().rposition(|&value| value != 0.0).map_or(1, |last| last + 1)]
+}
+
+/// Evaluates each `P_j(x)` first. With `fold`, it takes on all its powers of `x` at once: that
+/// is a few more operations in all, and fewer of them involve `t`.
+fn x_first(b: &mut Builder, form: Form, rows: &[&[f64]], x: Id, t: Pair, fold: bool) -> Pair {
+    let mut p = b.polynomials(rows, x);
+    if fold && form != Form::Plain {
+        let mut power = x;
+        for p in &mut p {
+            *p = b.mul(*p, power);
+            power = if form.has_degrees() { x } else { b.mul(power, x) };
+        }
+    }
+    let times_x = |b: &mut Builder, value: Id| if fold { value } else { b.mul(value, x) };
+    let (v, v_squared, st) = symmetric_terms(b, t);
+    match form {
+        Form::Plain => mirrored_sum(b, &p, v, v_squared),
+        Form::Pinned => {
+            let (sum, envelope) = (mirrored_sum(b, &p, v, v_squared), times_x(b, st));
+            b.each_side(|b, side| b.mul_add(envelope, sum[side], t[side]))
+        }
+        Form::Compact => b.each_side(|b, side| {
+            let (t_squared, cubic) = compact_terms(b, t[side]);
+            let (z, envelope) = (times_x(b, t_squared), times_x(b, cubic));
+            let sum = b.polynomial(&p, z, p.len());
+            b.mul_add(envelope, sum, t[side])
+        }),
+        Form::Warp => {
+            let cubic = b.mul(st, v[0]);
+            let (z, envelope) = (times_x(b, v_squared), times_x(b, cubic));
+            let (sum, envelope) = (b.polynomial(&p, z, p.len()), b.odd(envelope));
+            b.each_side(|b, side| b.mul_add(envelope[side], sum, t[side]))
+        }
+    }
+}
+
+/// Collects the coefficient of each power of `x`, a polynomial in `t`, before touching `x`.
+fn t_first(b: &mut Builder, form: Form, rows: &[&[f64]], x: Id, t: Pair) -> Pair {
+    let (v, v_squared, st) = symmetric_terms(b, t);
+    // The compact and warp forms multiply P_j by x^j.
+    let shift = |j: usize| if form.has_degrees() { 0 } else { j };
+    let powers = rows.iter().enumerate().map(|(j, row)| shift(j) + row.len()).max().unwrap_or(0);
+    let mut by_power: Vec<Pair> = Vec::new();
+    for power in 0..powers {
+        let entry = |(j, row): (usize, &&[f64])| {
+            power.checked_sub(shift(j)).and_then(|i| row.get(i)).copied().unwrap_or(0.0)
+        };
+        let column: Vec<f64> = rows.iter().enumerate().map(entry).collect();
+        let column: Vec<Id> = trimmed(&column).iter().map(|&value| b.constant(value)).collect();
+        by_power.push(match form {
+            Form::Plain => mirrored_sum(b, &column, v, v_squared),
+            Form::Pinned => mirrored_sum(b, &column, v, v_squared).map(|sum| b.mul(st, sum)),
+            Form::Compact => t.map(|t| {
+                let (t_squared, cubic) = compact_terms(b, t);
+                let sum = b.horner(&column, t_squared);
+                b.mul(cubic, sum)
+            }),
+            Form::Warp => {
+                let (sum, cubic) = (b.horner(&column, v_squared), b.mul(st, v[0]));
+                [b.mul(cubic, sum); 2]
+            }
+        });
+    }
+    b.each_side(|b, side| {
+        let coefficients: Vec<Id> = by_power.iter().map(|pair| pair[side]).collect();
+        let sum = b.polynomial(&coefficients, x, powers);
+        match form {
+            Form::Plain => sum,
+            Form::Warp if side == 1 => b.neg_mul_add(x, sum, t[side]),
+            _ => b.mul_add(x, sum, t[side]),
+        }
+    })
+}
+
+/// `v` for each side, `v²` and `s·t`.
+fn symmetric_terms(b: &mut Builder, t: Pair) -> (Pair, Id, Id) {
+    let v = b.push(Step::Sub(t[0], t[1]));
+    (b.odd(v), b.mul(v, v), b.mul(t[0], t[1]))
+}
+
+/// `t²` and `t − t³`.
+fn compact_terms(b: &mut Builder, t: Id) -> (Id, Id) {
+    let t_squared = b.mul(t, t);
+    (t_squared, b.neg_mul_add(t, t_squared, t))
+}
+
+/// `Σ p[j]·v^j` for both signs of `v`, sharing the even and the odd part.
+fn mirrored_sum(b: &mut Builder, p: &[Id], v: Pair, v_squared: Id) -> Pair {
+    let [even, odd] = [0, 1].map(|first| {
+        let part: Vec<Id> = p.iter().skip(first).step_by(2).copied().collect();
+        b.horner(&part, v_squared)
+    });
+    if p.len() == 1 { [even; 2] } else { b.each_side(|b, side| b.mul_add(v[side], odd, even)) }
+}
+
+/// Scales the weights by the length that they give unit inputs: `|q|² = (f1+f2)² − 2x·f1·f2`.
+/// That needs no second dot product, and it is exactly one at a keyframe.
+fn normalize(b: &mut Builder, f: Pair, x: Id, how: Normalization, sum_is_one: bool) -> Pair {
+    let (one, half) = (b.constant(1.0), b.constant(0.5));
+    let (sum, product, two_x) = (b.add(f[0], f[1]), b.mul(f[0], f[1]), b.add(x, x));
+    let shortfall = b.neg_mul_add(sum, sum, one);
+    let d = if sum_is_one { b.mul(two_x, product) } else { b.mul_add(two_x, product, shortfall) };
+    let slope = match how {
+        Normalization::None => return f,
+        Normalization::Linear => half,
+        Normalization::Quadratic => {
+            let three_eighths = b.constant(0.375);
+            b.mul_add(d, three_eighths, half)
+        }
+        Normalization::SquareRoot => {
+            let sum_squared = if sum_is_one { one } else { b.mul(sum, sum) };
+            let length_squared = b.neg_mul_add(two_x, product, sum_squared);
+            let scale = b.push(Step::InverseSqrt(length_squared));
+            return b.each_side(|b, side| b.mul(f[side], scale));
+        }
+    };
+    let growth = b.mul(d, slope);
+    b.each_side(|b, side| b.mul_add(f[side], growth, f[side]))
+}
+
+/// `f2 = t·(1 + r_1·(1 + r_2·(…)))` with `r_i = x·(i² − t²) / (i·(2i + 1))`, after Eberly.
+pub(super) fn series(b: &mut Builder, terms: usize) -> Pair {
+    let (x, t, one) = (b.push(Step::X), b.parameters(), b.constant(1.0));
+    b.each_side(|b, side| {
+        let t_squared = b.mul(t[side], t[side]);
+        let ratio = |b: &mut Builder, i: usize| {
+            let i = i as f64;
+            let [slope, offset] =
+                [1.0, i * i].map(|top| b.push(Step::Rounded(top / (i * (2.0 * i + 1.0)))));
+            let factor = b.neg_mul_add(t_squared, slope, offset);
+            b.mul(factor, x)
+        };
+        let last = ratio(b, terms);
+        let innermost = b.add(last, one);
+        let nested = (2..terms).rev().fold(innermost, |nested, i| {
+            let ratio = ratio(b, i);
+            b.mul_add(ratio, nested, one)
+        });
+        let first = ratio(b, 1);
+        let envelope = b.mul(first, t[side]);
+        b.mul_add(envelope, nested, t[side])
+    })
+}

@@ -1,0 +1,192 @@
+//! The straight-line arithmetic that takes `x` and `t` to the two weights.
+//!
+//! The operation count, the rounding analysis and every code generator read a [`Plan`], so a
+//! bound is about the code that runs. Around a plan, each generator computes `c` as a sum of two
+//! sums of two products, takes `x = 1 − |c|`, and returns `f1·a ± f2·b`.
+
+mod builder;
+mod forms;
+
+use crate::{Float, Formula, Normalization};
+use builder::Builder;
+
+/// Generated code holds `t` within this range. No table is fitted that far out, and further out
+/// a polynomial could overflow to NaN.
+pub const T_CLAMP: [f64; 2] = [-3.0, 4.0];
+
+/// A square root and a division count as this many operations.
+pub const INVERSE_SQRT_COST: usize = 8;
+
+/// The position of a step in its plan.
+pub type Id = usize;
+
+/// One value in a plan. Operands always come earlier.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Step {
+    /// The input `x = 1 − |c|`.
+    X,
+    /// The input `t`.
+    T,
+    /// A number that the float type holds exactly.
+    Constant(f64),
+    /// A number that is rounded to the float type when code is generated.
+    Rounded(f64),
+    /// `−a`, which costs nothing beside a multiplication or an addition.
+    Neg(Id),
+    /// `a + b`.
+    Add(Id, Id),
+    /// `a − b`.
+    Sub(Id, Id),
+    /// `a · b`.
+    Mul(Id, Id),
+    /// `a · b + c`, fused or not.
+    MulAdd(Id, Id, Id),
+    /// `1 / √a`.
+    InverseSqrt(Id),
+    /// Packed plans only: a constant for each of four lanes.
+    Lanes([f64; 4]),
+    /// Packed plans only: one lane of a value, in every lane.
+    Broadcast(Id, usize),
+    /// Packed plans only: lanes 1, 0, 3, 2.
+    Swap(Id),
+}
+
+impl Step {
+    /// The same step with each operand replaced.
+    fn map(self, mut f: impl FnMut(Id) -> Id) -> Self {
+        match self {
+            Self::X | Self::T | Self::Constant(_) | Self::Rounded(_) | Self::Lanes(_) => self,
+            Self::Neg(a) => Self::Neg(f(a)),
+            Self::Add(a, b) => Self::Add(f(a), f(b)),
+            Self::Sub(a, b) => Self::Sub(f(a), f(b)),
+            Self::Mul(a, b) => Self::Mul(f(a), f(b)),
+            Self::MulAdd(a, b, c) => Self::MulAdd(f(a), f(b), f(c)),
+            Self::InverseSqrt(a) => Self::InverseSqrt(f(a)),
+            Self::Broadcast(a, lane) => Self::Broadcast(f(a), lane),
+            Self::Swap(a) => Self::Swap(f(a)),
+        }
+    }
+
+    fn operands(self) -> Vec<Id> {
+        let mut operands = Vec::new();
+        self.map(|id| {
+            operands.push(id);
+            id
+        });
+        operands
+    }
+
+    fn cost(self) -> usize {
+        match self {
+            Self::Add(..) | Self::Sub(..) | Self::Mul(..) | Self::MulAdd(..) => 1,
+            Self::InverseSqrt(_) => INVERSE_SQRT_COST,
+            _ => 0,
+        }
+    }
+}
+
+/// Which arrangement of a formula's arithmetic to plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// Polynomials in `x` first, shared by both weights. The cheapest when both inputs vary.
+    General,
+    /// The same with every power of `x` folded in early, which leaves less when `c` is fixed.
+    FixedC,
+    /// `t` first, which leaves one polynomial in `x` for each weight when `t` is fixed.
+    FixedT,
+    /// `General`, bit for bit, for one pair on four lanes. The first output is `[f1, f2, f1, f2]`.
+    Packed,
+}
+
+/// An input of a plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Input {
+    /// `x`, and with it `c`.
+    X,
+    /// `t`.
+    T,
+}
+
+/// A plan divided into what is done once for a fixed input and what is done for each sample.
+#[derive(Clone, Debug)]
+pub struct Split {
+    /// The steps that depend on the fixed input alone.
+    pub once: Vec<Id>,
+    /// Those of `once` that the rest needs.
+    pub kept: Vec<Id>,
+    /// The steps that depend on the other input.
+    pub each: Vec<Id>,
+}
+
+/// Straight-line arithmetic from `x` and `t` to `[f1, f2]`, with no unused or repeated step.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    steps: Vec<Step>,
+    outputs: [Id; 2],
+}
+
+impl Plan {
+    /// Plans a formula. The warp form includes its own normalisation and takes no other.
+    pub fn new(formula: &Formula, normalization: Normalization, order: Order) -> Self {
+        let mut builder = Builder::new(order == Order::Packed);
+        let weights = forms::weights(&mut builder, formula, normalization, order);
+        builder.finish(weights)
+    }
+
+    /// Plans the series of `f2` to within rounding: the slow path of a narrowed table.
+    pub fn series(float: Float) -> Self {
+        let mut builder = Builder::new(false);
+        let weights = forms::series(&mut builder, Self::series_terms(float));
+        builder.finish(weights)
+    }
+
+    /// The number of terms after the first in [`Plan::series`].
+    pub fn series_terms(float: Float) -> usize {
+        match float {
+            Float::F32 => 28,
+            Float::F64 => 57,
+        }
+    }
+
+    /// The steps, in an order in which they can run.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The steps that hold `f1` and `f2`.
+    pub fn outputs(&self) -> [Id; 2] {
+        self.outputs
+    }
+
+    /// The number of operations; a multiply-add is one.
+    pub fn cost(&self) -> usize {
+        self.steps.iter().map(|step| step.cost()).sum()
+    }
+
+    /// The number of operations for each sample when one input is fixed.
+    pub fn cost_with_fixed(&self, fixed: Input) -> usize {
+        self.split(fixed).each.iter().map(|&id| self.steps[id].cost()).sum()
+    }
+
+    /// Divides the plan for a fixed input. Steps that depend on neither input are constants,
+    /// which generators write where they are used; they are in neither part.
+    pub fn split(&self, fixed: Input) -> Split {
+        let (on_x, on_t) = (self.dependents(Step::X), self.dependents(Step::T));
+        let (on_fixed, on_other) = if fixed == Input::X { (on_x, on_t) } else { (on_t, on_x) };
+        let ids = || 0..self.steps.len();
+        let once: Vec<Id> = ids().filter(|&id| on_fixed[id] && !on_other[id]).collect();
+        let each: Vec<Id> = ids().filter(|&id| on_other[id]).collect();
+        let needed: Vec<Id> =
+            each.iter().flat_map(|&id| self.steps[id].operands()).chain(self.outputs).collect();
+        let kept = once.iter().copied().filter(|id| needed.contains(id)).collect();
+        Split { once, kept, each }
+    }
+
+    fn dependents(&self, input: Step) -> Vec<bool> {
+        let mut depends: Vec<bool> = Vec::with_capacity(self.steps.len());
+        for &step in &self.steps {
+            depends.push(step == input || step.operands().iter().any(|&id| depends[id]));
+        }
+        depends
+    }
+}

@@ -1,0 +1,103 @@
+//! The tables that come with the macro. `slerp-fit regenerate tables/shipped` writes them.
+
+use crate::{Float, Loaded, Table};
+use std::ops::RangeInclusive;
+
+/// The values of N and M for which a pinned Remez table is shipped.
+pub const DEGREES: RangeInclusive<usize> = 2..=8;
+
+/// What a shipped table was fitted for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    /// `fast_slerp!(n, m)`.
+    Degrees(usize, usize),
+    /// A rung of the ladder: the cheapest table found that keeps this bound.
+    MaxError(f64),
+}
+
+/// One shipped file.
+#[derive(Clone, Copy, Debug)]
+pub struct Entry {
+    /// Its path below `shipped/`.
+    pub path: &'static str,
+    /// What it was fitted for.
+    pub purpose: Purpose,
+    json: &'static str,
+}
+
+impl Entry {
+    /// The table in the file.
+    pub fn table(&self) -> Table {
+        let loaded = Loaded::parse(self.json.as_bytes()).ok().filter(|loaded| !loaded.edited);
+        loaded.expect("the tests read every shipped table").table
+    }
+}
+
+macro_rules! entry {
+    ($purpose:expr, $($path:tt),+) => {
+        Entry {
+            path: concat!($($path),+, ".json"),
+            purpose: $purpose,
+            json: include_str!(concat!("../shipped/", $($path),+, ".json")),
+        }
+    };
+}
+
+macro_rules! entries {
+    ($float:literal, ladder: $($bound:literal)+) => {
+        &[
+            &[$(entry!(Purpose::MaxError($bound), $float, "/max-error-", $bound)),+],
+            entries!($float, 2), entries!($float, 3), entries!($float, 4), entries!($float, 5),
+            entries!($float, 6), entries!($float, 7), entries!($float, 8),
+        ]
+    };
+    ($float:literal, $n:literal) => { entries!($float, $n, 2 3 4 5 6 7 8) };
+    ($float:literal, $n:literal, $($m:literal)+) => {
+        &[$(entry!(Purpose::Degrees($n, $m), $float, "/pinned-", $n, "-", $m)),+]
+    };
+}
+
+const F32: &[&[Entry]] =
+    entries!("f32", ladder: 1e-2 5e-3 2e-3 1e-3 5e-4 2e-4 1e-4 5e-5 2e-5 1e-5 5e-6 2e-6 1e-6);
+const F64: &[&[Entry]] = entries!("f64", ladder:
+    1e-2 3e-3 1e-3 3e-4 1e-4 3e-5 1e-5 3e-6 1e-6 3e-7 1e-7 3e-8 1e-8 3e-9 1e-9 3e-10 1e-10
+    3e-11 1e-11 3e-12 1e-12 3e-13 1e-13 3e-14 1e-14
+);
+
+/// Every shipped file of one float type: the ladder from coarse to fine, then the degrees.
+pub fn entries(float: Float) -> impl Iterator<Item = &'static Entry> {
+    let groups = if float == Float::F32 { F32 } else { F64 };
+    groups.iter().copied().flatten()
+}
+
+/// The rungs of the ladder, from coarse to fine.
+pub fn ladder(float: Float) -> impl Iterator<Item = Table> {
+    entries(float).filter(|entry| matches!(entry.purpose, Purpose::MaxError(_))).map(Entry::table)
+}
+
+/// The pinned Remez table of `n` by `m` terms, if it is shipped.
+pub fn with_degrees(float: Float, n: usize, m: usize) -> Option<Table> {
+    entries(float).find(|entry| entry.purpose == Purpose::Degrees(n, m)).map(Entry::table)
+}
+
+/// The cheapest shipped table whose bound is at most `max_error`.
+///
+/// # Errors
+///
+/// The least bound that is shipped, if it is too large.
+pub fn cheapest(float: Float, max_error: f64, normalize: bool) -> Result<Table, f64> {
+    // The ladder was searched with normalisation on, so there no (N, M) table is cheaper.
+    let tables: Vec<Table> = if normalize {
+        ladder(float).collect()
+    } else {
+        entries(float).map(Entry::table).collect()
+    };
+    let bound = |table: &Table| table.result_error(normalize).bound;
+    let finest = tables.iter().map(bound).fold(f64::INFINITY, f64::min);
+    tables
+        .into_iter()
+        .filter(|table| bound(table) <= max_error)
+        // Bounds are positive, so their bits order them.
+        .min_by_key(|table| (table.cost(normalize), bound(table).to_bits()))
+        .ok_or(finest)
+}

@@ -1,0 +1,212 @@
+use crate::{
+    Formula, Invalid,
+    error::require,
+    plan::{Order, Plan},
+};
+use serde::{Deserialize, Serialize};
+use std::{f64::consts::PI, fmt};
+
+/// How the coefficients were found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Method {
+    /// A 32 × 32-node Chebyshev transform, truncated.
+    Chebyshev,
+    /// The least root-mean-square error.
+    LeastSquares,
+    /// The least maximum error.
+    Remez,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Chebyshev => "chebyshev",
+            Self::LeastSquares => "least-squares",
+            Self::Remez => "remez",
+        })
+    }
+}
+
+/// How the weights are scaled to give a result of unit length. With `d = 1 − |result|²`:
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Normalization {
+    /// Not at all.
+    None,
+    /// By `1 + d/2`.
+    Linear,
+    /// By `1 + d/2 + 3d²/8`.
+    Quadratic,
+    /// By `1/√(1 − d)`.
+    SquareRoot,
+}
+
+/// The error of one weight, `|P − f2|`, in exact arithmetic.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct WeightError {
+    /// The measured maximum over the domain.
+    pub max: f64,
+    /// The `c` of that maximum.
+    pub at_c: f64,
+    /// The `t` of that maximum.
+    pub at_t: f64,
+    /// The root mean square over the domain.
+    pub rms: f64,
+    /// The maximum over seeded random points, which understates `max`.
+    pub sampled: f64,
+    /// A proven upper bound on `max`.
+    pub certified: f64,
+}
+
+/// The Euclidean distance from a returned quaternion to the exact slerp.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ResultError {
+    /// The measured maximum in exact arithmetic.
+    pub measured: f64,
+    /// A proven upper bound in exact arithmetic.
+    pub certified: f64,
+    /// A proven upper bound in the table's float type: `MAX_ERROR`.
+    pub bound: f64,
+}
+
+impl ResultError {
+    /// `bound` as a rotation angle in radians: `MAX_ROTATION_ERROR`.
+    pub fn rotation_bound(&self) -> f64 {
+        // A point within d of a unit vector is at most asin d away from its direction.
+        if self.bound < 1.0 { 2.0 * self.bound.asin() * (1.0 + 1e-15) } else { PI }
+    }
+}
+
+/// Everything that a table claims about its accuracy.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Errors {
+    /// The error of a weight.
+    pub weight: WeightError,
+    /// The error of a result.
+    pub result: ResultError,
+    /// The error of a result with `normalize = false`.
+    pub raw_result: ResultError,
+}
+
+impl Errors {
+    /// Each error figure with its key under `errors` in a table file.
+    pub fn figures(&self) -> [(&'static str, f64); 10] {
+        [
+            ("weight.max", self.weight.max),
+            ("weight.rms", self.weight.rms),
+            ("weight.sampled", self.weight.sampled),
+            ("weight.certified", self.weight.certified),
+            ("result.measured", self.result.measured),
+            ("result.certified", self.result.certified),
+            ("result.bound", self.result.bound),
+            ("raw_result.measured", self.raw_result.measured),
+            ("raw_result.certified", self.raw_result.certified),
+            ("raw_result.bound", self.raw_result.bound),
+        ]
+    }
+}
+
+/// A formula with its errors and its origin. A `Table` that exists is well formed.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Table {
+    formula: Formula,
+    method: Method,
+    normalization: Normalization,
+    errors: Errors,
+    command: String,
+}
+
+impl Table {
+    /// Assembles a table. `command` is copied into comments of generated code, so anything but
+    /// a plain `slerp-fit` call is replaced by the call that fits this shape.
+    pub fn new(
+        formula: Formula,
+        method: Method,
+        normalization: Normalization,
+        errors: Errors,
+        command: Option<&str>,
+    ) -> Result<Self, Invalid> {
+        for (key, value) in errors.figures() {
+            require!(
+                value >= 0.0 && formula.float().round_up(value).is_finite(),
+                "errors.{key} must be a finite number, 0 or more, not {value:e}"
+            );
+        }
+        let command = command
+            .filter(|command| is_plain_command(command))
+            .map_or_else(|| shape_command(&formula, method), str::to_owned);
+        Ok(Self { formula, method, normalization, errors, command })
+    }
+
+    /// The approximation.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    /// How it was fitted.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The scaling that runs when the `normalize` option has the given value.
+    pub fn normalization(&self, normalize: bool) -> Normalization {
+        if normalize { self.normalization } else { Normalization::None }
+    }
+
+    /// Every claim about its accuracy.
+    pub fn errors(&self) -> &Errors {
+        &self.errors
+    }
+
+    /// The error of a result when the `normalize` option has the given value.
+    pub fn result_error(&self, normalize: bool) -> ResultError {
+        if normalize { self.errors.result } else { self.errors.raw_result }
+    }
+
+    /// The command that makes this table again. It holds no character with a meaning in a
+    /// shell, a comment or markup.
+    pub fn command(&self) -> &str {
+        &self.command
+    }
+
+    /// The arithmetic that evaluates this table.
+    pub fn plan(&self, normalize: bool, order: Order) -> Plan {
+        Plan::new(&self.formula, self.normalization(normalize), order)
+    }
+
+    /// The operations for both weights when `c` and `t` both vary.
+    pub fn cost(&self, normalize: bool) -> usize {
+        self.plan(normalize, Order::General).cost()
+    }
+
+    /// What generated code says about this table, a line at a time.
+    pub fn description(&self, normalize: bool) -> [String; 5] {
+        let (formula, error) = (&self.formula, self.result_error(normalize));
+        [
+            format!("Table: {}, {}, fitted by {}.", formula.shape(), formula.float(), self.method),
+            format!("Domain: {}.", formula.domain()),
+            format!("Error bound: {:e}, the distance from the exact slerp.", error.bound),
+            format!("As a rotation: {:.3e} rad.", error.rotation_bound() * 1.0005),
+            format!("Made by: `{}`", self.command),
+        ]
+    }
+}
+
+fn is_plain_command(command: &str) -> bool {
+    let plain = |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || " .,-".contains(c);
+    command.starts_with("slerp-fit --") && command.len() <= 256 && command.chars().all(plain)
+}
+
+fn shape_command(formula: &Formula, method: Method) -> String {
+    let shape = formula.shape();
+    let size = match shape.degrees() {
+        Some([n, m]) => format!("--n {n} --m {m}"),
+        None => format!("--terms {}", shape.size()),
+    };
+    let setting = formula.domain().flags(formula.float());
+    format!("slerp-fit {size} --form {} --method {method}{setting}", shape.form())
+}

@@ -6,8 +6,9 @@
 use crate::{
     Quaternion, block,
     dispatch::{Job, Starts, common_length, dispatch},
-    kernel::{Fixed, Kernel, Parameter, Varying, clamped, mul_add, x_of},
+    kernel::{FixedT, Kernel, Pending, clamped, mul_add, x_of},
     lanes::{Lanes, each},
+    single::slerp,
 };
 use core::marker::PhantomData;
 
@@ -15,6 +16,8 @@ use core::marker::PhantomData;
 pub(crate) trait Times<K: Kernel>: Copy {
     /// What is ready before the loop starts.
     type Prepared<V: Lanes<Float = K::Float>>: Copy;
+
+    fn of_pair(self, index: usize) -> K::Float;
 
     fn prepare<V: Lanes<Float = K::Float>>(self, token: V::Token, end: usize) -> Self::Prepared<V>;
 
@@ -24,7 +27,7 @@ pub(crate) trait Times<K: Kernel>: Copy {
         start: usize,
         x: V,
         block_order: bool,
-    ) -> [V; 2];
+    ) -> Pending<K, V>;
 }
 
 /// A `t` for each pair.
@@ -39,6 +42,11 @@ impl<K: Kernel> Times<K> for EachT<'_, K::Float> {
     type Prepared<V: Lanes<Float = K::Float>> = Self;
 
     #[inline(always)]
+    fn of_pair(self, index: usize) -> K::Float {
+        self.0[index]
+    }
+
+    #[inline(always)]
     fn prepare<V: Lanes<Float = K::Float>>(self, _: V::Token, end: usize) -> Self {
         Self(&self.0[..end])
     }
@@ -49,24 +57,34 @@ impl<K: Kernel> Times<K> for EachT<'_, K::Float> {
         start: usize,
         x: V,
         block_order: bool,
-    ) -> [V; 2] {
+    ) -> Pending<K, V> {
         let t: V = block::load_floats(x.token(), ts.0, start);
         let t = if block_order { t.to_block_order() } else { t };
-        Parameter::<K, V>::weights(Varying(clamped::<K, V>(t)), x)
+        Pending::new(x, clamped::<K, V>(t))
     }
 }
 
 impl<K: Kernel> Times<K> for OneT<K::Float> {
-    type Prepared<V: Lanes<Float = K::Float>> = Fixed<K, V>;
+    type Prepared<V: Lanes<Float = K::Float>> = FixedT<K, V>;
 
     #[inline(always)]
-    fn prepare<V: Lanes<Float = K::Float>>(self, token: V::Token, _: usize) -> Fixed<K, V> {
-        Fixed::new(token, self.0)
+    fn of_pair(self, _: usize) -> K::Float {
+        self.0
     }
 
     #[inline(always)]
-    fn weights<V: Lanes<Float = K::Float>>(t: Fixed<K, V>, _: usize, x: V, _: bool) -> [V; 2] {
-        t.weights(x)
+    fn prepare<V: Lanes<Float = K::Float>>(self, token: V::Token, _: usize) -> FixedT<K, V> {
+        FixedT::new(token, self.0)
+    }
+
+    #[inline(always)]
+    fn weights<V: Lanes<Float = K::Float>>(
+        t: FixedT<K, V>,
+        _: usize,
+        x: V,
+        _: bool,
+    ) -> Pending<K, V> {
+        t.at(x)
     }
 }
 
@@ -90,12 +108,20 @@ where
 
     #[inline(always)]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
+        if const { V::LEN == 1 } {
+            for index in starts {
+                let a = if IN_PLACE { self.out[index] } else { self.a[index] };
+                self.out[index] = slerp::<K, Q>(a, self.b[index], self.times.of_pair(index));
+            }
+            return;
+        }
         // Cutting every slice to one length lets the compiler drop the checks in the loop.
         let all_a = if IN_PLACE { self.a } else { &self.a[..starts.end] };
         let (all_b, out) = (&self.b[..starts.end], &mut self.out[..starts.end]);
         let times = self.times.prepare::<V>(token, starts.end);
         starts.pipeline(
             out,
+            Pending::blank(token),
             #[inline(always)]
             |out, start| {
                 let a: [V; 4] = block::load(token, if IN_PLACE { out } else { all_a }, start);
@@ -103,15 +129,12 @@ where
                 V::sums(each!(4, |k| a[k] * b[k]))
             },
             #[inline(always)]
-            |start, c| {
-                let [f1, f2] = T::weights(times, start, x_of(c), true);
-                [f1, f2.negated_where_negative(c)]
-            },
+            |start, c| T::weights(times, start, x_of(c), true).flipped(c),
             #[inline(always)]
-            |out, start, weights| {
+            |out, start, pending| {
                 let a: [V; 4] = block::load(token, if IN_PLACE { out } else { all_a }, start);
                 let b: [V; 4] = block::load(token, all_b, start);
-                block::store(spread_sum::<K, V>(weights, a, b), out, start);
+                block::store(spread_sum::<K, V>(pending.weights(), a, b), out, start);
             },
         );
     }

@@ -48,17 +48,18 @@ impl Starts {
     /// block's work by itself. Staggered, the stages of one turn are independent of each other,
     /// and only weights stay in registers between turns.
     #[inline(always)]
-    pub(crate) fn pipeline<Out: ?Sized, V: Lanes>(
+    pub(crate) fn pipeline<Out: ?Sized, V: Copy, W: Copy>(
         self,
         out: &mut Out,
+        blank: W,
         read: impl Fn(&Out, usize) -> V,
-        weigh: impl Fn(usize, V) -> [V; 2],
-        write: impl Fn(&mut Out, usize, [V; 2]),
+        weigh: impl Fn(usize, V) -> W,
+        write: impl Fn(&mut Out, usize, W),
     ) {
         let Some(last) = self.end.checked_sub(self.lanes) else { return };
         let mut input = read(out, self.next.min(last));
         // No block starts beyond `last`, so at first there is nothing to write.
-        let (mut behind, mut weights) = (usize::MAX, [input; 2]);
+        let (mut behind, mut weights) = (usize::MAX, blank);
         for start in self {
             let next_input = read(out, (start + self.lanes).min(last));
             let next_weights = weigh(start, input);
@@ -74,22 +75,29 @@ impl Starts {
 /// Runs `job` on `len` elements. What is too short for one level falls to the next.
 #[inline(always)]
 pub(crate) fn dispatch<J: Job>(mut job: J, len: usize) {
+    let done = if len < 4 { 0 } else { run_wide(&mut job, len) };
+    if done < len {
+        job.run::<J::Float>((), Starts { next: done, end: len, lanes: 1 });
+    }
+}
+
+/// Does as much as vectors can, and returns how much that is.
+#[inline(always)]
+fn run_wide<J: Job>(job: &mut J, len: usize) -> usize {
     let allowed = Allowed::now();
+    #[allow(unused_mut, reason = "only x86 has several levels")]
     let mut done = 0;
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     {
         use crate::SimdLevel::{Avx2, Avx512};
         let detected = level::detected();
         let avx512 = detected.as_avx512().filter(|_| allowed.has(Avx512));
-        done = run_on::<_, <J::Float as Scalar>::Avx512, J>(avx512, &mut job, done, len);
+        done = run_on::<_, <J::Float as Scalar>::Avx512, J>(avx512, job, done, len);
         let avx2 = detected.as_avx2().filter(|_| allowed.has(Avx2));
-        done = run_on::<_, <J::Float as Scalar>::Avx2, J>(avx2, &mut job, done, len);
+        done = run_on::<_, <J::Float as Scalar>::Avx2, J>(avx2, job, done, len);
     }
     let baseline = level::baseline().filter(|_| allowed.has(level::BASELINE));
-    done = run_on::<_, <J::Float as Scalar>::X4<_>, J>(baseline, &mut job, done, len);
-    if done < len {
-        job.run::<J::Float>((), Starts { next: done, end: len, lanes: 1 });
-    }
+    run_on::<_, <J::Float as Scalar>::X4<_>, J>(baseline, job, done, len)
 }
 
 /// Does as much of `done..len` as `V` can, and returns how much is then done.

@@ -5,7 +5,7 @@ use crate::{
     float::Scalar,
     lanes::{Lanes, MAX_LANES, Quad, each},
 };
-use core::fmt::Debug;
+use core::{fmt::Debug, marker::PhantomData};
 
 /// One table as code. `x` is `1 − |c|`, and weights come as `[f1, f2]`.
 pub trait Kernel: Copy + Debug {
@@ -27,80 +27,111 @@ pub trait Kernel: Copy + Debug {
     /// The `|x|` above which a narrowed table gives way to [`Self::series`].
     const X_LIMIT: Option<Self::Float> = None;
 
-    /// The weights.
-    fn weights<V: Lanes<Float = Self::Float>>(x: V, t: V) -> [V; 2];
+    /// The weights before normalisation, and the value that [`Self::scaled`] needs beside them.
+    fn unscaled<V: Lanes<Float = Self::Float>>(x: V, t: V) -> [V; 3];
+    /// Finishes the weights. Negating an unscaled weight negates the finished one.
+    fn scaled<V: Lanes<Float = Self::Float>>(unscaled: [V; 3]) -> [V; 2];
     /// Does the work on `x`.
     fn hoist_x<V: Lanes<Float = Self::Float>>(x: V) -> Self::OfX<V>;
-    /// Finishes the weights.
-    fn given_x<V: Lanes<Float = Self::Float>>(kept: Self::OfX<V>, t: V) -> [V; 2];
+    /// The rest of [`Self::unscaled`].
+    fn given_x<V: Lanes<Float = Self::Float>>(kept: Self::OfX<V>, t: V) -> [V; 3];
     /// Does the work on `t`.
     fn hoist_t<V: Lanes<Float = Self::Float>>(t: V) -> Self::OfT<V>;
-    /// Finishes the weights.
-    fn given_t<V: Lanes<Float = Self::Float>>(kept: Self::OfT<V>, x: V) -> [V; 2];
+    /// The rest of [`Self::unscaled`].
+    fn given_t<V: Lanes<Float = Self::Float>>(kept: Self::OfT<V>, x: V) -> [V; 3];
     /// For one `x` and `t` in every lane, `[f1, f2, f1, f2]` as the first value.
     fn packed<V: Quad<Float = Self::Float>>(x: V, t: V) -> [V; 2];
 
-    /// The weights before normalisation.
+    /// The weights as the table has them.
     #[inline(always)]
     fn raw<V: Lanes<Float = Self::Float>>(x: V, t: V) -> [V; 2] {
-        Self::weights(x, t)
+        Self::scaled(Self::unscaled(x, t))
     }
 
     /// The weights at any angle.
     #[inline(always)]
     fn series<V: Lanes<Float = Self::Float>>(x: V, t: V) -> [V; 2] {
-        Self::weights(x, t)
+        Self::scaled(Self::unscaled(x, t))
     }
 }
 
-/// A value of `t` that can give weights.
-pub(crate) trait Parameter<K: Kernel, V: Lanes<Float = K::Float>>: Copy {
-    fn t(self) -> V;
-    fn table_weights(self, x: V) -> [V; 2];
-
-    #[inline(always)]
-    fn weights(self, x: V) -> [V; 2] {
-        with_wide_angles::<K, V>(self.table_weights(x), x, self.t())
-    }
-}
-
-/// A `t` for each lane.
+/// Weights that lack only their scaling. A pipelined loop does that a turn later, because it
+/// would make the chain of dependent operations half as long again.
 #[derive(Clone, Copy)]
-pub(crate) struct Varying<V>(pub(crate) V);
+pub(crate) struct Pending<K, V>([V; 3], PhantomData<K>);
 
-impl<K: Kernel, V: Lanes<Float = K::Float>> Parameter<K, V> for Varying<V> {
+impl<K: Kernel, V: Lanes<Float = K::Float>> Pending<K, V> {
+    /// Any value, for a loop to start with.
     #[inline(always)]
-    fn t(self) -> V {
-        self.0
+    pub(crate) fn blank(token: V::Token) -> Self {
+        Self([V::splat(token, K::Float::ZERO); 3], PhantomData)
     }
 
     #[inline(always)]
-    fn table_weights(self, x: V) -> [V; 2] {
-        K::weights(x, self.0)
+    pub(crate) fn new(x: V, t: V) -> Self {
+        Self::from_table(K::unscaled(x, t), x, t)
+    }
+
+    /// A narrowed table is finished at once, so that lanes outside it can be replaced.
+    #[inline(always)]
+    fn from_table(unscaled: [V; 3], x: V, t: V) -> Self {
+        if const { K::X_LIMIT.is_none() } {
+            return Self(unscaled, PhantomData);
+        }
+        let [f1, f2] = with_wide_angles::<K, V>(K::scaled(unscaled), x, t);
+        Self([f1, f2, f2], PhantomData)
+    }
+
+    /// For the shortest arc between quaternions with dot product `c`.
+    #[inline(always)]
+    pub(crate) fn flipped(self, c: V) -> Self {
+        let [f1, f2, length] = self.0;
+        Self([f1, f2.negated_where_negative(c), length], PhantomData)
+    }
+
+    #[inline(always)]
+    pub(crate) fn weights(self) -> [V; 2] {
+        if const { K::X_LIMIT.is_none() } { K::scaled(self.0) } else { [self.0[0], self.0[1]] }
     }
 }
 
 /// One `t` for many pairs, with the work on it done.
 #[derive(Clone, Copy)]
-pub(crate) struct Fixed<K: Kernel, V: Lanes<Float = K::Float>>(V, K::OfT<V>);
+pub(crate) struct FixedT<K: Kernel, V: Lanes<Float = K::Float>> {
+    pub(crate) t: V,
+    kept: K::OfT<V>,
+}
 
-impl<K: Kernel, V: Lanes<Float = K::Float>> Fixed<K, V> {
+impl<K: Kernel, V: Lanes<Float = K::Float>> FixedT<K, V> {
     #[inline(always)]
     pub(crate) fn new(token: V::Token, t: K::Float) -> Self {
         let t = clamped::<K, V>(V::splat(token, t));
-        Self(t, K::hoist_t(t))
+        Self { t, kept: K::hoist_t(t) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(self, x: V) -> Pending<K, V> {
+        Pending::from_table(K::given_t(self.kept, x), x, self.t)
     }
 }
 
-impl<K: Kernel, V: Lanes<Float = K::Float>> Parameter<K, V> for Fixed<K, V> {
+/// One pair for many values of `t`, with the work on its `x` done.
+#[derive(Clone, Copy)]
+pub(crate) struct FixedX<K: Kernel, V: Lanes<Float = K::Float>> {
+    pub(crate) x: V,
+    kept: K::OfX<V>,
+}
+
+impl<K: Kernel, V: Lanes<Float = K::Float>> FixedX<K, V> {
     #[inline(always)]
-    fn t(self) -> V {
-        self.0
+    pub(crate) fn new(token: V::Token, x: K::Float) -> Self {
+        let x = V::splat(token, x);
+        Self { x, kept: K::hoist_x(x) }
     }
 
     #[inline(always)]
-    fn table_weights(self, x: V) -> [V; 2] {
-        K::given_t(self.1, x)
+    pub(crate) fn at(self, t: V) -> Pending<K, V> {
+        Pending::from_table(K::given_x(self.kept, t), self.x, t)
     }
 }
 
@@ -152,12 +183,8 @@ pub(crate) fn any_wide_angle<K: Kernel, V: Lanes<Float = K::Float>>(x: V) -> boo
 
 /// Replaces the weights in the lanes that lie outside a narrowed table.
 #[inline(always)]
-pub(crate) fn with_wide_angles<K: Kernel, V: Lanes<Float = K::Float>>(
-    weights: [V; 2],
-    x: V,
-    t: V,
-) -> [V; 2] {
-    if const { K::X_LIMIT.is_none() } || !any_wide_angle::<K, V>(x) {
+fn with_wide_angles<K: Kernel, V: Lanes<Float = K::Float>>(weights: [V; 2], x: V, t: V) -> [V; 2] {
+    if !any_wide_angle::<K, V>(x) {
         return weights;
     }
     let mut lanes = [[K::Float::ZERO; MAX_LANES]; 4];

@@ -51,6 +51,8 @@ impl SimdLevel {
     /// for tests and benchmarks; a level that the CPU lacks is never used.
     pub fn limit_to(widest: Self) {
         LIMIT.store(widest as u8, Ordering::Relaxed);
+        #[cfg(target_arch = "x86_64")]
+        crate::single::fused::forget_decision();
     }
 }
 

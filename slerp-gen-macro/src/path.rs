@@ -5,7 +5,7 @@ use crate::{
     batch::spread_sum,
     block,
     dispatch::{Job, Starts, common_length, dispatch},
-    kernel::{Kernel, aligned, clamped, dot, weighted, with_wide_angles, x_of},
+    kernel::{FixedX, Kernel, Pending, aligned, clamped, dot, weighted, x_of},
     lanes::Lanes,
 };
 use core::fmt;
@@ -18,8 +18,7 @@ pub struct Path<K: Kernel, Q> {
     a: Q,
     /// On the side of `a`.
     b: Q,
-    x: K::Float,
-    kept: K::OfX<K::Float>,
+    fixed: FixedX<K, K::Float>,
 }
 
 impl<K: Kernel, Q: Quaternion<Float = K::Float>> Path<K, Q> {
@@ -28,15 +27,14 @@ impl<K: Kernel, Q: Quaternion<Float = K::Float>> Path<K, Q> {
     #[must_use]
     pub fn new(a: Q, b: Q) -> Self {
         let x = x_of(dot::<K, _, 4>(a.to_xyzw(), b.to_xyzw()));
-        Self { a, b: aligned::<K, Q>(a, b), x, kept: K::hoist_x(x) }
+        Self { a, b: aligned::<K, Q>(a, b), fixed: FixedX::new((), x) }
     }
 
     /// The slerp at `t`.
     #[inline]
     #[must_use]
     pub fn at(&self, t: K::Float) -> Q {
-        let t = clamped::<K, _>(t);
-        let weights = with_wide_angles::<K, _>(K::given_x(self.kept, t), self.x, t);
+        let weights = self.fixed.at(clamped::<K, _>(t)).weights();
         Q::from_xyzw(weighted::<K, _, 4>(weights, self.a.to_xyzw(), self.b.to_xyzw()))
     }
 
@@ -72,16 +70,18 @@ impl<K: Kernel, Q: Quaternion<Float = K::Float>> Job for Sample<'_, K, Q> {
         let (ts, out) = (&self.ts[..starts.end], &mut self.out[..starts.end]);
         let [a, b]: [[V; 4]; 2] =
             [block::repeat(token, self.path.a), block::repeat(token, self.path.b)];
-        let x = V::splat(token, self.path.x);
-        let kept = K::hoist_x(x);
+        let fixed = FixedX::<K, V>::new(token, self.path.fixed.x);
         starts.pipeline(
             out,
+            Pending::blank(token),
             #[inline(always)]
             |_, start| block::load_t::<K, V>(token, ts, start),
             #[inline(always)]
-            |_, t| with_wide_angles::<K, V>(K::given_x(kept, t), x, t),
+            |_, t| fixed.at(t),
             #[inline(always)]
-            |out, start, weights| block::store(spread_sum::<K, V>(weights, a, b), out, start),
+            |out, start, pending| {
+                block::store(spread_sum::<K, V>(pending.weights(), a, b), out, start)
+            },
         );
     }
 }

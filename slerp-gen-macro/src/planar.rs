@@ -32,8 +32,8 @@ impl<K: Kernel, T: Times<K>> Job for Planar<'_, K, T> {
             let a: [V; 4] = each!(4, |k| load_floats(token, all_a[k], start));
             let b: [V; 4] = each!(4, |k| load_floats(token, all_b[k], start));
             let c = dot::<K, V, 4>(a, b);
-            let [f1, f2] = T::weights(times, start, x_of(c), false);
-            let result = weighted::<K, V, 4>([f1, f2.negated_where_negative(c)], a, b);
+            let weights = T::weights(times, start, x_of(c), false).flipped(c).weights();
+            let result = weighted::<K, V, 4>(weights, a, b);
             for k in 0..4 {
                 result[k].store(&mut out[k][start..][..V::LEN]);
             }

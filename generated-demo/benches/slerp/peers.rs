@@ -17,7 +17,7 @@ pub(crate) fn textbook(a: Quat, b: Quat, t: f32) -> Quat {
 
 /// A method that gets our SIMD loops, and so differs from ours in its weights alone.
 macro_rules! kernel {
-    ($name:ident, $weights:ident) => {
+    ($name:ident, $weights:ident, normalizes: $normalizes:literal) => {
         #[derive(Clone, Copy, Debug)]
         pub(crate) enum $name {}
 
@@ -31,35 +31,40 @@ macro_rules! kernel {
             const T_CLAMP: [f32; 2] = [-3.0, 4.0];
 
             #[inline(always)]
-            fn weights<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 2] {
+            fn unscaled<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 3] {
                 $weights(x, t)
+            }
+            #[inline(always)]
+            fn scaled<V: Lanes<Float = f32>>([f1, f2, length_squared]: [V; 3]) -> [V; 2] {
+                let scale = length_squared.inverse_sqrt();
+                if $normalizes { [f1 * scale, f2 * scale] } else { [f1, f2] }
             }
             fn hoist_x<V: Lanes<Float = f32>>(x: V) -> V {
                 x
             }
-            fn given_x<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 2] {
+            fn given_x<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 3] {
                 $weights(x, t)
             }
             fn hoist_t<V: Lanes<Float = f32>>(t: V) -> V {
                 t
             }
-            fn given_t<V: Lanes<Float = f32>>(t: V, x: V) -> [V; 2] {
+            fn given_t<V: Lanes<Float = f32>>(t: V, x: V) -> [V; 3] {
                 $weights(x, t)
             }
             fn packed<V: Quad<Float = f32>>(x: V, t: V) -> [V; 2] {
-                let ([f1, f2], first) = ($weights(x, t), x.constants([0.0, 1.0, 0.0, 1.0]));
+                let ([f1, f2], first) = (Self::raw(x, t), x.constants([0.0, 1.0, 0.0, 1.0]));
                 [V::select(first.less(x.constant(0.5)), f1, f2); 2]
             }
         }
     };
 }
 
-kernel!(Eberly, eberly);
-kernel!(Kapoulkine, kapoulkine);
+kernel!(Eberly, eberly, normalizes: false);
+kernel!(Kapoulkine, kapoulkine, normalizes: true);
 
 /// D. Eberly's series at eight terms, the last scaled by his constant.
 #[inline(always)]
-fn eberly<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 2] {
+fn eberly<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 3] {
     let one = x.constant(1.0);
     let s = one - t;
     let (for_s, for_t) = (s * s * x, t * t * x);
@@ -70,12 +75,12 @@ fn eberly<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 2] {
         f1 = for_s.fast_mul_add(slope, shared).fast_mul_add(f1, one);
         f2 = for_t.fast_mul_add(slope, shared).fast_mul_add(f2, one);
     }
-    [s * f1, t * f2]
+    [s * f1, t * f2, one]
 }
 
 /// A. Kapoulkine's nlerp at a corrected `t`. His polynomials in `|c|` are expanded in `x`.
 #[inline(always)]
-fn kapoulkine<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 2] {
+fn kapoulkine<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 3] {
     const A: [f32; 4] = in_x([1.0904, -3.2452, 3.55645, -1.43519]);
     const B: [f32; 4] = in_x([0.848013, -1.06021, 0.215638, 0.0]);
     let a = x.fast_mul_add(x.constant(A[3]), x.constant(A[2]));
@@ -85,8 +90,7 @@ fn kapoulkine<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 2] {
     let envelope = t.fast_mul_add(t, -t) * centred;
     let w2 = envelope.fast_mul_add(a.fast_mul_add(centred * centred, b), t);
     let w1 = one - w2;
-    let scale = (-(x + x)).fast_mul_add(w1 * w2, one).inverse_sqrt();
-    [w1 * scale, w2 * scale]
+    [w1, w2, (-(x + x)).fast_mul_add(w1 * w2, one)]
 }
 
 const fn in_x([p0, p1, p2, p3]: [f32; 4]) -> [f32; 4] {

@@ -75,7 +75,7 @@ pub(crate) fn run(settings: &Settings, clips: &[Clip]) {
     ladder(settings, &pairs);
     single_calls(settings, &pairs);
     doubles(settings);
-    for count in [1, 8, 64, 4_000_000] {
+    for count in [1, 8, 64, 250_000, 4_000_000] {
         sized(settings, &format!("Size {count}"), &Pairs::random(count));
     }
     let (a, b): (Vec<Quat>, Vec<Quat>) = key_pairs(clips).cycle().take(COUNT).unzip();

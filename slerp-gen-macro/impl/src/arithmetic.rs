@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use slerp_tables::{
     Float,
-    plan::{Id, Input, Plan, Step},
+    plan::{Id, Input, Plan, Split, Step},
 };
 
 pub(crate) fn literal(float: Float, value: f64) -> Literal {
@@ -32,24 +32,46 @@ pub(crate) struct Writer {
 impl Writer {
     /// Statements on `x` and `t`, then the array of both outputs.
     pub(crate) fn whole(self, plan: &Plan) -> TokenStream {
-        self.body(plan, &(0..plan.steps().len()).collect::<Vec<Id>>(), Input::T, &plan.outputs())
+        self.body(plan, 0..plan.steps().len(), &quote!(t), &plan.outputs())
     }
 
+    /// The same up to the plan's seam.
+    pub(crate) fn unscaled(self, plan: &Plan) -> TokenStream {
+        self.body(plan, 0..after_seam(plan), &quote!(t), &plan.seam())
+    }
+
+    /// The rest, from the array `unscaled`.
+    pub(crate) fn scaled(self, plan: &Plan) -> TokenStream {
+        let [f1, f2, length] = plan.seam().map(|id| variable(plan, id));
+        let rest =
+            self.body(plan, after_seam(plan)..plan.steps().len(), &quote!(#f1), &plan.outputs());
+        // Without scaling, the seam names one value more than once.
+        quote! { let #length = unscaled[2]; let #f2 = unscaled[1]; let #f1 = unscaled[0]; #rest }
+    }
+
+    /// [`Self::unscaled`] in two parts.
     pub(crate) fn staged(self, plan: &Plan, fixed: Input) -> Staged {
-        let split = plan.split(fixed);
-        let varying = if fixed == Input::X { Input::T } else { Input::X };
-        let kept = split.kept.iter().map(|&id| variable(plan, id));
-        let each = self.body(plan, &split.each, varying, &plan.outputs());
+        let Split { once, kept, each } = plan.split(fixed);
+        let (fixed, varying) =
+            if fixed == Input::X { (quote!(x), quote!(t)) } else { (quote!(t), quote!(x)) };
+        let names = kept.iter().map(|&id| variable(plan, id));
+        let each = each.into_iter().filter(|&id| id < after_seam(plan));
+        let each = self.body(plan, each, &varying, &plan.seam());
         Staged {
-            kept: split.kept.len(),
-            once: self.body(plan, &split.once, fixed, &split.kept),
-            each: quote! { let [#(#kept),*] = kept; #each },
+            kept: kept.len(),
+            once: self.body(plan, once.into_iter(), &fixed, &kept),
+            each: quote! { let [#(#names),*] = kept; #each },
         }
     }
 
-    /// Constants take their lane type from `at_hand`, an input that the function has.
-    fn body(self, plan: &Plan, ids: &[Id], at_hand: Input, results: &[Id]) -> TokenStream {
-        let lanes = if at_hand == Input::X { quote!(x) } else { quote!(t) };
+    /// Constants take their type from `lanes`, any value that the function has.
+    fn body(
+        self,
+        plan: &Plan,
+        ids: impl Iterator<Item = Id>,
+        lanes: &TokenStream,
+        results: &[Id],
+    ) -> TokenStream {
         let operand = |id: Id| match plan.steps()[id] {
             Step::Constant(value) | Step::Rounded(value) => {
                 let value = literal(self.float, value);
@@ -64,7 +86,7 @@ impl Writer {
                 quote!(#name)
             }
         };
-        let statements = ids.iter().filter_map(|&id| {
+        let statements = ids.filter_map(|id| {
             let (name, value) = (variable(plan, id), self.expression(plan.steps()[id], operand)?);
             Some(quote!(let #name = #value;))
         });
@@ -100,6 +122,10 @@ impl Writer {
             Step::Swap(a) => method(a, quote!(swap())),
         })
     }
+}
+
+fn after_seam(plan: &Plan) -> Id {
+    plan.seam().into_iter().fold(0, Id::max) + 1
 }
 
 fn variable(plan: &Plan, id: Id) -> Ident {

@@ -80,7 +80,7 @@ fn kernel(runtime: &TokenStream, options: &Options, table: &Table) -> TokenStrea
     // Each order rounds differently, which deterministic results cannot have.
     let [general, fixed_c, fixed_t] = [Order::General, Order::FixedC, Order::FixedT]
         .map(|order| table.plan(normalize, if deterministic { Order::General } else { order }));
-    let general = writer.whole(&general);
+    let (unscaled, scaled) = (writer.unscaled(&general), writer.scaled(&general));
     let Staged { kept: kept_x, once: hoist_x, each: given_x } = writer.staged(&fixed_c, Input::X);
     let Staged { kept: kept_t, once: hoist_t, each: given_t } = writer.staged(&fixed_t, Input::T);
     let packed = writer.whole(&table.plan(normalize, Order::Packed));
@@ -113,15 +113,17 @@ fn kernel(runtime: &TokenStream, options: &Options, table: &Table) -> TokenStrea
             const T_CLAMP: [#float_type; 2] = [#t_low, #t_high];
 
             #[inline(always)]
-            fn weights<V: #lanes>(x: V, t: V) -> [V; 2] { #general }
+            fn unscaled<V: #lanes>(x: V, t: V) -> [V; 3] { #unscaled }
+            #[inline(always)]
+            fn scaled<V: #lanes>(unscaled: [V; 3]) -> [V; 2] { #scaled }
             #[inline(always)]
             fn hoist_x<V: #lanes>(x: V) -> Self::OfX<V> { #hoist_x }
             #[inline(always)]
-            fn given_x<V: #lanes>(kept: Self::OfX<V>, t: V) -> [V; 2] { #given_x }
+            fn given_x<V: #lanes>(kept: Self::OfX<V>, t: V) -> [V; 3] { #given_x }
             #[inline(always)]
             fn hoist_t<V: #lanes>(t: V) -> Self::OfT<V> { #hoist_t }
             #[inline(always)]
-            fn given_t<V: #lanes>(kept: Self::OfT<V>, x: V) -> [V; 2] { #given_t }
+            fn given_t<V: #lanes>(kept: Self::OfT<V>, x: V) -> [V; 3] { #given_t }
             #[inline(always)]
             fn packed<V: #runtime::__private::Quad<Float = #float_type>>(x: V, t: V) -> [V; 2] { #packed }
             #[inline(always)]

@@ -7,32 +7,70 @@ use crate::{
     Direction, Quaternion, block,
     dispatch::{Job, Starts, common_length, dispatch},
     float::Scalar,
-    kernel::{Fixed, Kernel, Parameter, Varying, clamped, dot, mul_add, weighted},
+    kernel::{FixedT, Kernel, Pending, clamped, dot, mul_add, weighted},
     lanes::{Lanes, each},
     single::slerp,
 };
 
 /// Ends whose sum is shorter than this many epsilons are opposite to within their rounding.
 const OPPOSITE: f64 = 4.0;
+/// Blocks that a slice is taken in at a time.
+const STRIP: usize = 8;
 
 /// The point at `t` on the arc from `a` to `b`, whose parts are in lanes of their own.
 #[inline(always)]
 pub(super) fn arc<K: Kernel, V: Lanes<Float = K::Float>, const N: usize>(
-    mut a: [V; N],
-    mut b: [V; N],
-    mut t: V,
+    a: [V; N],
+    b: [V; N],
+    t: V,
 ) -> [V; N] {
-    let mut c = dot::<K, V, N>(a, b);
-    let obtuse = c.less(c.number(0.0));
-    if V::any(obtuse) {
-        let (middle, first_half) = (midpoint::<K, V, N>(a, b), t.less(t.number(0.5)));
-        a = each!(N, |k| V::select(obtuse, V::select(first_half, a[k], middle[k]), a[k]));
-        b = each!(N, |k| V::select(obtuse, V::select(first_half, middle[k], b[k]), b[k]));
-        let within_half = t + t - V::select(first_half, t.number(0.0), t.number(1.0));
-        t = V::select(obtuse, clamped::<K, V>(within_half), t);
-        c = dot::<K, V, N>(a, b);
+    let mut arc = Arc::new::<K>(a, b, t);
+    if V::any(arc.is_obtuse()) {
+        arc = arc.halved::<K>(normalized::<K, V, N>(across::<K, V, N>(a, b)));
     }
-    weighted::<K, V, N>(Parameter::<K, V>::weights(Varying(t), c.number(1.0) - c), a, b)
+    arc.point::<K>()
+}
+
+#[derive(Clone, Copy)]
+struct Arc<V, const N: usize> {
+    a: [V; N],
+    b: [V; N],
+    c: V,
+    t: V,
+}
+
+impl<V: Lanes, const N: usize> Arc<V, N> {
+    #[inline(always)]
+    fn new<K: Kernel>(a: [V; N], b: [V; N], t: V) -> Self {
+        Self { a, b, c: dot::<K, V, N>(a, b), t }
+    }
+
+    #[inline(always)]
+    fn is_obtuse(self) -> V::Mask {
+        self.c.less(self.c.number(0.0))
+    }
+
+    /// In the obtuse lanes, the half that holds `t`.
+    #[inline(always)]
+    fn halved<K: Kernel<Float = V::Float>>(self, middle: [V; N]) -> Self {
+        let Self { a, b, t, .. } = self;
+        // The acute lanes get a t that is in neither half.
+        let (obtuse, half) = (self.is_obtuse(), t.number(0.5));
+        let in_first = V::select(obtuse, t, half).less(half);
+        let in_second = V::select(in_first, half, self.c).less(t.number(0.0));
+        let within_half = t + t - V::select(in_first, t.number(0.0), t.number(1.0));
+        Self::new::<K>(
+            each!(N, |k| V::select(in_second, middle[k], a[k])),
+            each!(N, |k| V::select(in_first, middle[k], b[k])),
+            V::select(obtuse, clamped::<K, V>(within_half), t),
+        )
+    }
+
+    #[inline(always)]
+    fn point<K: Kernel<Float = V::Float>>(self) -> [V; N] {
+        let weights = Pending::<K, V>::new(self.c.number(1.0) - self.c, self.t).weights();
+        weighted::<K, V, N>(weights, self.a, self.b)
+    }
 }
 
 /// [`arc`] for a `t` on which the work is done.
@@ -40,27 +78,30 @@ pub(super) fn arc<K: Kernel, V: Lanes<Float = K::Float>, const N: usize>(
 pub(super) fn arc_at_fixed<K: Kernel, V: Lanes<Float = K::Float>>(
     a: [V; 4],
     b: [V; 4],
-    t: Fixed<K, V>,
+    t: FixedT<K, V>,
 ) -> [V; 4] {
     let c = dot::<K, V, 4>(a, b);
     if V::any(c.less(c.number(0.0))) {
-        return arc::<K, V, 4>(a, b, t.t());
+        return arc::<K, V, 4>(a, b, t.t);
     }
-    weighted::<K, V, 4>(t.weights(c.number(1.0) - c), a, b)
+    weighted::<K, V, 4>(t.at(c.number(1.0) - c).weights(), a, b)
 }
 
-/// The middle of an obtuse arc.
+/// A vector towards the middle of an obtuse arc.
 #[inline(always)]
-fn midpoint<K: Kernel, V: Lanes, const N: usize>(a: [V; N], b: [V; N]) -> [V; N] {
+fn across<K: Kernel, V: Lanes, const N: usize>(a: [V; N], b: [V; N]) -> [V; N] {
     let (sum, chord) = (each!(N, |k| a[k] + b[k]), each!(N, |k| a[k] - b[k]));
     // Near the antipode the sum is so short that a last-bit difference in the ends' lengths would
-    // tilt it far along the chord. Take that part out.
-    let tilt = dot::<K, V, N>(sum, chord) / dot::<K, V, N>(chord, chord);
-    let across = each!(N, |k| mul_add::<K, V>(-tilt, chord[k], sum[k]));
-    let least = OPPOSITE * V::Float::EPSILON;
-    let opposite = dot::<K, V, N>(across, across).less(tilt.number(least * least));
+    // tilt it far along the chord. Take that part out, scaling by the chord's square.
+    let (tilt, scale) = (dot::<K, V, N>(sum, chord), dot::<K, V, N>(chord, chord));
+    let across = each!(N, |k| mul_add::<K, V>(-tilt, chord[k], scale * sum[k]));
+    let least = scale * scale.number(OPPOSITE * V::Float::EPSILON);
+    let opposite = dot::<K, V, N>(across, across).less(least * least);
+    if !V::any(opposite) {
+        return across;
+    }
     let fallback = perpendicular(a);
-    normalized::<K, V, N>(each!(N, |k| V::select(opposite, fallback[k], across[k])))
+    each!(N, |k| V::select(opposite, fallback[k], across[k]))
 }
 
 #[inline(always)]
@@ -136,10 +177,28 @@ where
     #[inline(always)]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let (ends, ts, out, (to, from)) = (self.ends, self.ts, &mut *self.out, self.conversions);
-        for start in starts {
-            let [a, b]: [[V; N]; 2] = each!(2, |k| block::load_parts(token, ends[k], start, to));
-            let result = arc::<K, V, N>(a, b, block::load_t::<K, V>(token, ts, start));
-            block::store_parts(result, out, start, |element, parts| *element = from(parts));
+        // Arcs are often obtuse, which makes a long chain of dependent operations. Short passes
+        // over a strip of blocks let the CPU overlap them.
+        let zero = V::splat(token, K::Float::ZERO);
+        let blank = Arc { a: [zero; N], b: [zero; N], c: zero, t: zero };
+        let mut strip = [(0, blank, [zero; N]); STRIP];
+        let mut starts = starts.peekable();
+        while starts.peek().is_some() {
+            let mut filled = 0;
+            for (slot, start) in strip.iter_mut().zip(&mut starts) {
+                let [a, b]: [[V; N]; 2] =
+                    each!(2, |k| block::load_parts(token, ends[k], start, to));
+                let arc = Arc::new::<K>(a, b, block::load_t::<K, V>(token, ts, start));
+                (*slot, filled) = ((start, arc, across::<K, V, N>(a, b)), filled + 1);
+            }
+            for (_, arc, across) in &mut strip[..filled] {
+                *arc = arc.halved::<K>(normalized::<K, V, N>(*across));
+            }
+            for (start, arc, _) in &strip[..filled] {
+                block::store_parts(arc.point::<K>(), out, *start, |element, parts| {
+                    *element = from(parts)
+                });
+            }
         }
     }
 }

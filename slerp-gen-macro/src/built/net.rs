@@ -8,7 +8,7 @@ use crate::{
     block,
     dispatch::{Job, Starts, dispatch},
     float::Scalar,
-    kernel::{Fixed, Kernel, Parameter, dot, weighted, with_wide_angles, x_of},
+    kernel::{FixedT, FixedX, Kernel, dot, weighted, x_of},
     lanes::{Lanes, each},
 };
 
@@ -97,8 +97,7 @@ impl<K: Kernel, const P: usize, const M: usize, const N: usize> Net<K, P, M, N> 
 #[derive(Clone, Copy)]
 struct Edge<K: Kernel, V: Lanes<Float = K::Float>> {
     ends: [[V; 4]; 2],
-    x: V,
-    kept: K::OfX<V>,
+    fixed: FixedX<K, V>,
     is_obtuse: bool,
 }
 
@@ -106,11 +105,9 @@ impl<K: Kernel, V: Lanes<Float = K::Float>> Edge<K, V> {
     #[inline(always)]
     fn new(token: V::Token, ends: [[K::Float; 4]; 2]) -> Self {
         let c = dot::<K, _, 4>(ends[0], ends[1]);
-        let x = V::splat(token, x_of(c));
         Self {
             ends: each!(2, |end| each!(4, |k| V::splat(token, ends[end][k]))),
-            x,
-            kept: K::hoist_x(x),
+            fixed: FixedX::new(token, x_of(c)),
             is_obtuse: c < K::Float::ZERO,
         }
     }
@@ -122,7 +119,7 @@ impl<K: Kernel, V: Lanes<Float = K::Float>> Edge<K, V> {
         if const { P > 1 } && self.is_obtuse {
             return arc::<K, V, 4>(a, b, t);
         }
-        weighted::<K, V, 4>(with_wide_angles::<K, V>(K::given_x(self.kept, t), self.x, t), a, b)
+        weighted::<K, V, 4>(self.fixed.at(t).weights(), a, b)
     }
 }
 
@@ -167,7 +164,7 @@ impl<K: Kernel, S: Sink<K, P>, const P: usize, const M: usize, const N: usize> J
                 return;
             }
             for (&v, row) in self.vs.iter().zip(out.chunks_exact_mut(us.len())) {
-                let v = Fixed::<K, V>::new(token, v);
+                let v = FixedT::<K, V>::new(token, v);
                 for (start, curves) in &strip[..filled] {
                     let mut point = [origin; P];
                     for p in 0..P {
@@ -189,13 +186,12 @@ impl<K: Kernel, S: Sink<K, P>, const P: usize, const M: usize, const N: usize> J
 fn step_in_v<K: Kernel, V: Lanes<Float = K::Float>>(
     a: [V; 4],
     b: [V; 4],
-    v: Fixed<K, V>,
+    v: FixedT<K, V>,
     flips: bool,
 ) -> [V; 4] {
     if !flips {
         return arc_at_fixed(a, b, v);
     }
     let c = dot::<K, V, 4>(a, b);
-    let [f1, f2] = v.weights(x_of(c));
-    weighted::<K, V, 4>([f1, f2.negated_where_negative(c)], a, b)
+    weighted::<K, V, 4>(v.at(x_of(c)).flipped(c).weights(), a, b)
 }

@@ -3,7 +3,7 @@
 //! This is the crate's only `unsafe`. A safe call into code with other CPU features passes its
 //! vectors through memory, and that costs a single slerp all that fusing gains.
 
-use super::packed;
+use super::{on_baseline, packed};
 use crate::{
     SimdLevel,
     float::Scalar,
@@ -11,6 +11,7 @@ use crate::{
     lanes::Lanes,
     level::{self, Allowed},
 };
+use core::sync::atomic::{AtomicBool, Ordering};
 use fearless_simd::{
     Level,
     x86::{Avx2, Sse2},
@@ -19,6 +20,15 @@ use fearless_simd::{
 type Parts<K> = [<K as Kernel>::Float; 4];
 type Vector<K, S> = <<K as Kernel>::Float as Scalar>::X4<S>;
 
+/// Set only by [`undecided`], and only once the CPU is known to be x86-64-v3. With it, all that a
+/// call site holds is one test and one call.
+static MAY_FUSE: AtomicBool = AtomicBool::new(false);
+
+/// Makes the next call decide again.
+pub(crate) fn forget_decision() {
+    MAY_FUSE.store(false, Ordering::Relaxed);
+}
+
 /// `None` where the baseline code is the one to run.
 #[inline(always)]
 pub(super) fn slerp<K: Kernel>(a: Parts<K>, b: Parts<K>, t: K::Float) -> Option<Parts<K>> {
@@ -26,27 +36,47 @@ pub(super) fn slerp<K: Kernel>(a: Parts<K>, b: Parts<K>, t: K::Float) -> Option<
         return Some(packed::<K, Vector<K, Avx2>>(Level::baseline().as_avx2()?, a, b, t));
     }
     // Four f64 do not fit the registers that a caller without AVX has.
-    if const { K::DETERMINISTIC || size_of::<K::Float>() > 4 } {
+    if const { K::DETERMINISTIC || size_of::<K::Float>() > 4 || !cfg!(feature = "std") } {
         return None;
     }
-    let avx2 = level::detected().as_avx2().filter(|_| Allowed::now().has(SimdLevel::Avx2))?;
     let sse2 = level::baseline()?;
     let (a, b) = (Lanes::load(sse2, &a), Lanes::load(sse2, &b));
+    if !MAY_FUSE.load(Ordering::Relaxed) {
+        return Some(parts::<K>(undecided::<K>(a, b, t)));
+    }
     #[allow(unsafe_code)]
-    // SAFETY: `in_registers` needs only the CPU features that it enables. They are those of
-    // x86-64-v3, and an `Avx2` token exists only on a CPU that has them all.
-    Some(parts::<K>(unsafe { in_registers::<K>(a, b, t, avx2) }))
+    // SAFETY: `fused` needs only the CPU features that it enables, which are those of x86-64-v3.
+    // `MAY_FUSE` is true only after detection has found them all.
+    Some(parts::<K>(unsafe { fused::<K>(a, b, t) }))
 }
 
 #[target_feature(enable = "avx2,bmi1,bmi2,cmpxchg16b,f16c,fma,fxsr,lzcnt,movbe,popcnt,xsave")]
 #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
-extern "C" fn in_registers<K: Kernel>(
+extern "C" fn fused<K: Kernel>(
     a: Vector<K, Sse2>,
     b: Vector<K, Sse2>,
     t: K::Float,
-    avx2: Avx2,
 ) -> Vector<K, Sse2> {
-    Lanes::load(a.token(), &packed::<K, Vector<K, Avx2>>(avx2, parts::<K>(a), parts::<K>(b), t))
+    let result =
+        packed::<K, Vector<K, Avx2>>(Avx2::assume_supported(), parts::<K>(a), parts::<K>(b), t);
+    Lanes::load(a.token(), &result)
+}
+
+/// The first call, and every call on an older CPU.
+#[inline(never)]
+#[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+extern "C" fn undecided<K: Kernel>(
+    a: Vector<K, Sse2>,
+    b: Vector<K, Sse2>,
+    t: K::Float,
+) -> Vector<K, Sse2> {
+    let (sse2, a, b) = (a.token(), parts::<K>(a), parts::<K>(b));
+    if level::detected().as_avx2().is_none() || !Allowed::now().has(SimdLevel::Avx2) {
+        return Lanes::load(sse2, &on_baseline::<K>(a, b, t));
+    }
+    // Fused like all later calls, so that the same input never gives two results.
+    MAY_FUSE.store(true, Ordering::Relaxed);
+    Lanes::load(sse2, &super::slerp::<K, _>(a, b, t))
 }
 
 #[inline(always)]

@@ -1,14 +1,14 @@
 //! One pair at a time.
 
 #[cfg(target_arch = "x86_64")]
-mod fused;
+pub(crate) mod fused;
 
 use crate::{
     Quaternion,
     float::Scalar,
-    kernel::{Kernel, Parameter, Varying, any_wide_angle, clamped, mul_add, weighted, x_of},
+    kernel::{Kernel, Pending, any_wide_angle, clamped, mul_add, weighted, x_of},
     lanes::{Lanes, Quad, each},
-    level,
+    level::{self, Allowed},
 };
 
 /// The slerp of one pair.
@@ -19,10 +19,16 @@ pub fn slerp<K: Kernel, Q: Quaternion<Float = K::Float>>(a: Q, b: Q, t: K::Float
     if let Some(result) = fused::slerp::<K>(a, b, t) {
         return Q::from_xyzw(result);
     }
-    Q::from_xyzw(match level::baseline() {
+    Q::from_xyzw(on_baseline::<K>(a, b, t))
+}
+
+/// On what every CPU of the target has.
+#[inline(always)]
+fn on_baseline<K: Kernel>(a: [K::Float; 4], b: [K::Float; 4], t: K::Float) -> [K::Float; 4] {
+    match level::baseline().filter(|_| Allowed::now().has(level::BASELINE)) {
         Some(token) => packed::<K, <K::Float as Scalar>::X4<_>>(token, a, b, t),
         None => scalar::<K>(a, b, t),
-    })
+    }
 }
 
 #[inline(always)]
@@ -48,11 +54,12 @@ fn packed<K: Kernel, V: Quad<Float = K::Float>>(
     result
 }
 
-#[inline]
+/// Out of line: where there is SIMD, only a pair outside a narrowed table comes here.
+#[inline(never)]
 fn scalar<K: Kernel>(a: [K::Float; 4], b: [K::Float; 4], t: K::Float) -> [K::Float; 4] {
     let c = K::Float::sums(each!(4, |k| a[k] * b[k]));
-    let [f1, f2] = Parameter::<K, _>::weights(Varying(clamped::<K, _>(t)), x_of(c));
-    weighted::<K, _, 4>([f1, f2.negated_where_negative(c)], a, b)
+    let weights = Pending::<K, _>::new(x_of(c), clamped::<K, _>(t)).flipped(c).weights();
+    weighted::<K, _, 4>(weights, a, b)
 }
 
 /// The table's weights, unnormalised.

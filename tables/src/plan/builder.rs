@@ -119,7 +119,7 @@ impl Builder {
     }
 
     /// Drops the steps that the outputs do not need.
-    pub(super) fn finish(self, outputs: Pair) -> Plan {
+    pub(super) fn finish(self, outputs: Pair, seam: [Id; 3]) -> Plan {
         let outputs = if self.packed { [outputs[0]; 2] } else { outputs };
         let mut needed = vec![false; self.steps.len()];
         for (id, step) in self.steps.iter().enumerate().rev() {
@@ -134,6 +134,6 @@ impl Builder {
             new_ids[id] = steps.len();
             steps.push(step.map(|operand| new_ids[operand]));
         }
-        Plan { steps, outputs: outputs.map(|id| new_ids[id]) }
+        Plan { steps, outputs: outputs.map(|id| new_ids[id]), seam: seam.map(|id| new_ids[id]) }
     }
 }

@@ -9,12 +9,13 @@ use super::{
 };
 use crate::{Form, Formula, Normalization};
 
+/// The weights, and the plan's seam.
 pub(super) fn weights(
     b: &mut Builder,
     formula: &Formula,
     normalization: Normalization,
     order: Order,
-) -> Pair {
+) -> (Pair, [Id; 3]) {
     let (x, t) = (b.push(Step::X), b.parameters());
     let form = formula.shape().form();
     let rows: Vec<&[f64]> = formula.coefficients().iter().map(|row| trimmed(row)).collect();
@@ -129,13 +130,19 @@ fn mirrored_sum(b: &mut Builder, p: &[Id], v: Pair, v_squared: Id) -> Pair {
 
 /// Scales the weights by the length that they give unit inputs: `|q|² = (f1+f2)² − 2x·f1·f2`.
 /// That needs no second dot product, and it is exactly one at a keyframe.
-fn normalize(b: &mut Builder, f: Pair, x: Id, how: Normalization, sum_is_one: bool) -> Pair {
+fn normalize(
+    b: &mut Builder,
+    f: Pair,
+    x: Id,
+    how: Normalization,
+    sum_is_one: bool,
+) -> (Pair, [Id; 3]) {
     let (one, half) = (b.constant(1.0), b.constant(0.5));
     let (sum, product, two_x) = (b.add(f[0], f[1]), b.mul(f[0], f[1]), b.add(x, x));
     let shortfall = b.neg_mul_add(sum, sum, one);
     let d = if sum_is_one { b.mul(two_x, product) } else { b.mul_add(two_x, product, shortfall) };
     let slope = match how {
-        Normalization::None => return f,
+        Normalization::None => return (f, [f[0], f[1], f[1]]),
         Normalization::Linear => half,
         Normalization::Quadratic => {
             let three_eighths = b.constant(0.375);
@@ -145,11 +152,11 @@ fn normalize(b: &mut Builder, f: Pair, x: Id, how: Normalization, sum_is_one: bo
             let sum_squared = if sum_is_one { one } else { b.mul(sum, sum) };
             let length_squared = b.neg_mul_add(two_x, product, sum_squared);
             let scale = b.push(Step::InverseSqrt(length_squared));
-            return b.each_side(|b, side| b.mul(f[side], scale));
+            return (b.each_side(|b, side| b.mul(f[side], scale)), [f[0], f[1], length_squared]);
         }
     };
     let growth = b.mul(d, slope);
-    b.each_side(|b, side| b.mul_add(f[side], growth, f[side]))
+    (b.each_side(|b, side| b.mul_add(f[side], growth, f[side])), [f[0], f[1], d])
 }
 
 /// `f2 = t·(1 + r_1·(1 + r_2·(…)))` with `r_i = x·(i² − t²) / (i·(2i + 1))`, after Eberly.

@@ -123,21 +123,22 @@ pub struct Split {
 pub struct Plan {
     steps: Vec<Step>,
     outputs: [Id; 2],
+    seam: [Id; 3],
 }
 
 impl Plan {
     /// Plans a formula. The warp form includes its own normalisation and takes no other.
     pub fn new(formula: &Formula, normalization: Normalization, order: Order) -> Self {
         let mut builder = Builder::new(order == Order::Packed);
-        let weights = forms::weights(&mut builder, formula, normalization, order);
-        builder.finish(weights)
+        let (weights, seam) = forms::weights(&mut builder, formula, normalization, order);
+        builder.finish(weights, seam)
     }
 
     /// Plans the series of `f2` to within rounding: the slow path of a narrowed table.
     pub fn series(float: Float) -> Self {
         let mut builder = Builder::new(false);
         let weights = forms::series(&mut builder, Self::series_terms(float));
-        builder.finish(weights)
+        builder.finish(weights, [weights[0], weights[1], weights[1]])
     }
 
     /// The number of terms after the first in [`Plan::series`].
@@ -156,6 +157,13 @@ impl Plan {
     /// The steps that hold `f1` and `f2`.
     pub fn outputs(&self) -> [Id; 2] {
         self.outputs
+    }
+
+    /// The weights before they are scaled, and the value that the scale is computed from. Later
+    /// steps use nothing else but constants, so a loop can run them a turn later. Packed plans
+    /// are never cut there.
+    pub fn seam(&self) -> [Id; 3] {
+        self.seam
     }
 
     /// The number of operations; a multiply-add is one.

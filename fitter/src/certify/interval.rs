@@ -20,9 +20,10 @@ impl Interval {
         self.low.abs().max(self.high.abs())
     }
 
-    /// `self^exponent` for a negative exponent; unbounded unless `self` is positive.
+    /// `self^exponent` for a negative exponent; unbounded unless `self` is so far above zero
+    /// that the 1e-30 which a plan adds under its square root is lost in rounding.
     pub(super) fn inverse_power(self, exponent: f64) -> Self {
-        let high = if self.low > 0.0 { self.low.powf(exponent) } else { f64::INFINITY };
+        let high = if self.low > 1e-12 { self.low.powf(exponent) } else { f64::INFINITY };
         Self { low: self.high.powf(exponent), high }
     }
 }

@@ -14,12 +14,12 @@ use slerp_tables::{
     Domain, Float, Form, Formula, Method, Normalization,
     plan::{Order, Plan},
 };
+use std::{panic::resume_unwind, thread};
 
-/// Of the shapes with one form and cost, only the best few by least squares are fitted.
+/// Of the unnormalised shapes with one form and cost, the best few by least squares are fitted.
 const TRIES_PER_COST: usize = 3;
-/// In every fit measured, a result's error is above this multiple of the shape's
-/// root-mean-square error, except in the two coarsest pinned shapes.
-const LEAST_PEAK_TO_RMS: f64 = 1.5;
+/// Shapes fitted at a time, each on a thread. It is fixed so that the result is, too.
+const AT_ONCE: usize = 4;
 /// No bound is below this many roundings: the inputs and the final sum account for them.
 const LEAST_ROUNDINGS: f64 = 8.0;
 
@@ -49,11 +49,12 @@ struct Trial {
 pub fn search(goal: &Goal, tick: impl Fn()) -> Result<Fit, Error> {
     let u = goal.float.unit_roundoff();
     let room = goal.max_error - LEAST_ROUNDINGS * u;
-    let mut queue = queue(goal, (room / 100.0).max(u / 4.0))?;
+    let mut queue = queue(goal, (room.min(LENGTH_PROMISE) / 100.0).max(u / 4.0))?;
     let finest = queue.iter().map(|(_, candidate)| candidate.rms).fold(f64::INFINITY, f64::min);
 
     // Near the floor, find it first: below it, every shape would be tried in vain.
-    if room < 200.0 * u {
+    let overshoots = goal.domain.t_range() != Domain::FULL.t_range();
+    if room < u * if overshoots { 400.0 } else { 20.0 } {
         let enough = queue.iter().filter(|(_, candidate)| candidate.rms <= finest.max(u / 4.0));
         let mut floor = f64::INFINITY;
         for (_, candidate) in enough.take(TRIES_PER_COST) {
@@ -69,24 +70,22 @@ pub fn search(goal: &Goal, tick: impl Fn()) -> Result<Fit, Error> {
         }
     }
 
-    queue.retain(|(_, candidate)| {
-        let is_coarse = candidate.shape.coefficient_count() <= 1;
-        is_coarse || LEAST_PEAK_TO_RMS * candidate.rms <= room
-    });
+    queue.retain(|(_, candidate)| candidate.least_error() <= room);
     let mut best: Option<Trial> = None;
     let mut floor = f64::INFINITY;
-    for (least_cost, candidate) in queue {
-        if best.as_ref().is_some_and(|best| least_cost > best.cost) {
+    for group in queue.chunks(AT_ONCE) {
+        if best.as_ref().is_some_and(|best| group[0].0 > best.cost) {
             break;
         }
-        let trial = attempt(goal, &candidate, room)?;
-        tick();
-        let Some(trial) = trial else { continue };
-        floor = floor.min(trial.bound);
-        let is_better = |best: &Trial| (trial.cost, trial.bound) < (best.cost, best.bound);
-        // Strictly below, so that the bound still keeps the goal once rounded up to f32.
-        if trial.bound < goal.max_error * (1.0 - 1e-6) && best.as_ref().is_none_or(is_better) {
-            best = Some(trial);
+        for trial in attempt_together(goal, group, room) {
+            tick();
+            let Some(trial) = trial? else { continue };
+            floor = floor.min(trial.bound);
+            let is_better = |best: &Trial| (trial.cost, trial.bound) < (best.cost, best.bound);
+            // Strictly below, so that the bound still keeps the goal once rounded up to f32.
+            if trial.bound < goal.max_error * (1.0 - 1e-6) && best.as_ref().is_none_or(is_better) {
+                best = Some(trial);
+            }
         }
     }
     let Trial { formula, optimality, .. } = best.ok_or_else(|| goal.below_floor(floor))?;
@@ -100,18 +99,41 @@ fn queue(goal: &Goal, least_rms: f64) -> Result<Vec<(usize, Candidate)>, Error> 
     for form in forms {
         let mut of_form = Vec::new();
         for candidate in candidates(form, goal.float, goal.domain, least_rms)? {
-            let too_coarse = LEAST_PEAK_TO_RMS * candidate.rms > LENGTH_PROMISE;
-            let scaling = if too_coarse { Normalization::Linear } else { Normalization::None };
+            let scaling =
+                if candidate.needs_scaling() { Normalization::Linear } else { Normalization::None };
             of_form.push((candidate.cost(scaling)?, candidate));
         }
         of_form.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.rms.total_cmp(&b.1.rms)));
         for same_cost in of_form.chunk_by(|a, b| a.0 == b.0) {
-            let is_close = |(_, other): &&(usize, Candidate)| other.rms <= 1.3 * same_cost[0].1.rms;
-            queue.extend(same_cost.iter().take(TRIES_PER_COST).filter(is_close).cloned());
+            // Least squares ranks normalised shapes poorly, but those are small and quick to fit.
+            let is_promising = |&(rank, (_, other)): &(usize, &(usize, Candidate))| {
+                let is_close = rank < TRIES_PER_COST && other.rms <= 1.3 * same_cost[0].1.rms;
+                is_close || other.needs_scaling() && form != Form::Pinned
+            };
+            queue.extend(
+                same_cost.iter().enumerate().filter(is_promising).map(|(_, entry)| entry.clone()),
+            );
         }
     }
     queue.sort_by_key(|(cost, _)| *cost);
     Ok(queue)
+}
+
+fn attempt_together(
+    goal: &Goal,
+    group: &[(usize, Candidate)],
+    room: f64,
+) -> Vec<Result<Option<Trial>, Error>> {
+    thread::scope(|scope| {
+        let threads: Vec<_> = group
+            .iter()
+            .map(|(_, candidate)| scope.spawn(move || attempt(goal, candidate, room)))
+            .collect();
+        threads
+            .into_iter()
+            .map(|thread| thread.join().unwrap_or_else(|panic| resume_unwind(panic)))
+            .collect()
+    })
 }
 
 /// Fits a candidate, and certifies it unless its measured error already exceeds `room`.

@@ -6,6 +6,7 @@
 
 use crate::{
     Error,
+    certify::LENGTH_PROMISE,
     method::basis::Space,
     surface::{Point, SMOOTH_NODES},
 };
@@ -18,6 +19,8 @@ use std::{collections::HashMap, rc::Rc};
 
 /// The shapes of each coefficient count that are grown further.
 const BEAM: usize = 6;
+/// A minimax error is about twice the root-mean-square error here; this errs on the low side.
+const PEAK_TO_RMS: f64 = 1.5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Candidate {
@@ -27,6 +30,18 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
+    /// Whether the raw sum is sure to break the promise about length.
+    pub(crate) fn needs_scaling(&self) -> bool {
+        self.shape.form() == Form::Warp || PEAK_TO_RMS * self.rms > LENGTH_PROMISE
+    }
+
+    /// Less than any fit of this shape has measured as the error of a result.
+    pub(crate) fn least_error(&self) -> f64 {
+        // Scaling removes the part of a weight error that lies along the result.
+        let is_scaled = self.shape.form() != Form::Warp && self.needs_scaling();
+        self.rms * if is_scaled { 0.5 } else { PEAK_TO_RMS }
+    }
+
     /// The cost of the shape when none of its coefficients is zero.
     pub(crate) fn cost(&self, normalization: Normalization) -> Result<usize, Error> {
         let mut distinct = (1..).map(f64::from);

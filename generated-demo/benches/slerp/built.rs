@@ -1,5 +1,5 @@
 //! What is built from slerp, beside the same constructions on glam's slerp. Errors are distances
-//! from glam's results; the tests compare with exact slerp.
+//! from glam's results; the tests compare with exact slerp, as the table of directions does.
 
 use crate::{
     contest::{Contest, Settings, each},
@@ -8,7 +8,7 @@ use crate::{
 use generated_demo::{clip::Clip, fine, skin};
 use glam::{Quat, Vec3};
 use slerp_gen_macro::{Cursor, Pose};
-use slerp_oracle::Random;
+use slerp_oracle::{Random, arc, distance};
 use std::{array::from_fn, cell::RefCell};
 
 const SIDE: usize = 64;
@@ -133,13 +133,17 @@ fn directions(settings: &Settings, ts: &[f32]) {
     let mut random = Random::new(3);
     let [a, b]: [Vec<Vec3>; 2] =
         [(); 2].map(|()| random.units(COUNT).into_iter().map(Vec3::from_array).collect());
-    // As pure quaternions, which is faster in glam than `Vec3::slerp`.
     let pure = |v: Vec3| Quat::from_vec4(v.extend(0.0));
-    let theirs =
-        |out: &mut [Vec3]| each(&a, &b, ts, out, |a, b, t| pure(a).slerp_long(pure(b), t).xyz());
-    beside(settings, "3D directions", (Vec3::X, COUNT, Vec3::distance), theirs, |out| {
-        fine::direction_batch(&a, &b, ts, out)
+    let mut contest = Contest::new();
+    contest.judged_by(|k, &v: &Vec3| {
+        distance(v.into(), arc(a[k].as_dvec3().into(), b[k].as_dvec3().into(), ts[k].into()))
     });
+    contest.baseline("glam Vec3 slerp", |out| each(&a, &b, ts, out, Vec3::slerp));
+    contest.baseline("as glam quaternions", |out| {
+        each(&a, &b, ts, out, |a, b, t| pure(a).slerp_long(pure(b), t).xyz())
+    });
+    contest.on_each_level("1e-6", |out| fine::direction_batch(&a, &b, ts, out));
+    contest.run(settings, "Built: 3D directions", a.clone());
 }
 
 fn rigid_motion(settings: &Settings, rotations: [Quat; 2], ts: &[f32]) {

@@ -19,7 +19,8 @@ fast_slerp!(4, 5, name = raw, normalize = false);
 fast_slerp!(max_error = 1e-6, name = lockstep, deterministic = true);
 fast_slerp!(max_error = 1e-14, name = double, float = f64);
 fast_slerp!(max_error = 1e-2, name = rung_1e_2);
-fast_slerp!(max_error = 5e-4, name = rung_5e_4);
+fast_slerp!(table = "../slerp-gen-macro/tests/tables/warp.json", name = warp);
+fast_slerp!(table = "../slerp-gen-macro/tests/tables/narrow.json", name = narrow);
 fast_slerp!(max_error = 2e-4, name = rung_2e_4);
 fast_slerp!(max_error = 5e-5, name = rung_5e_5);
 fast_slerp!(max_error = 2e-5, name = rung_2e_5);
@@ -154,7 +155,7 @@ fn other_layouts(settings: &Settings, pairs: &Pairs) {
 fn ladder(settings: &Settings, pairs: &Pairs) {
     let (Pairs { a, b, ts }, mut contest) = (pairs, pairs.beside_glam());
     contest.on_each_level("batch 1e-2", |out| rung_1e_2::batch(a, b, ts, out));
-    contest.on_each_level("batch 5e-4", |out| rung_5e_4::batch(a, b, ts, out));
+    contest.on_each_level("warp (3,1)", |out| warp::batch(a, b, ts, out));
     contest.on_each_level("Kapoulkine", |out| batch::<Kapoulkine, _>(a, b, ts, out));
     contest.on_each_level("batch (4,5)", |out| coarse::batch(a, b, ts, out));
     contest.on_each_level("batch 2e-4", |out| rung_2e_4::batch(a, b, ts, out));
@@ -210,6 +211,9 @@ fn sized(settings: &Settings, title: &str, pairs: &Pairs) {
     contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
     if a.len() > COUNT {
         contest.row("par_batch 1e-6", |out| fine::par_batch(a, b, ts, out));
+    }
+    if a.len() == COUNT {
+        contest.row("batch 1e-6, up to 60°", |out| narrow::batch(a, b, ts, out));
     }
     pairs.add_blend(&mut contest);
     pairs.add_floor(&mut contest);

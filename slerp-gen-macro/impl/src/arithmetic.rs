@@ -117,7 +117,10 @@ impl Writer {
                 method(a, quote!(fast_mul_add(#b, #c)))
             }
             Step::MulAdd(a, b, c) => infix(infix(operand(a), quote!(*), b), quote!(+), c),
-            Step::InverseSqrt(a) => method(a, quote!(inverse_sqrt())),
+            Step::InverseSqrt(a) => {
+                let a = operand(a);
+                quote!((#a.magnitude() + #a.constant(1e-30)).inverse_sqrt())
+            }
             Step::Broadcast(a, lane) => method(a, quote!(broadcast::<#lane>())),
             Step::Swap(a) => method(a, quote!(swap())),
         })

@@ -49,7 +49,7 @@ pub(crate) fn items(
         /// Slerp of slices, and what is built from slerp, all with one table.
         ///
         #(#[doc = #facts])*
-        #[allow(dead_code)]
+        #[allow(dead_code, clippy::approx_constant)]
         #vis mod #name {
             #(const _: &[u8] = ::core::include_bytes!(#file);)*
 

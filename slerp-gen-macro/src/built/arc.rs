@@ -182,6 +182,8 @@ where
         let zero = V::splat(token, K::Float::ZERO);
         let blank = Arc { a: [zero; N], b: [zero; N], c: zero, t: zero };
         let mut strip = [(0, blank, [zero; N]); STRIP];
+        // Halving in place would compile to masked stores, which are slow on AMD.
+        let mut halves = [blank; STRIP];
         let mut starts = starts.peekable();
         while starts.peek().is_some() {
             let mut filled = 0;
@@ -191,10 +193,10 @@ where
                 let arc = Arc::new::<K>(a, b, block::load_t::<K, V>(token, ts, start));
                 (*slot, filled) = ((start, arc, across::<K, V, N>(a, b)), filled + 1);
             }
-            for (_, arc, across) in &mut strip[..filled] {
-                *arc = arc.halved::<K>(normalized::<K, V, N>(*across));
+            for (half, (_, arc, across)) in halves.iter_mut().zip(&strip[..filled]) {
+                *half = arc.halved::<K>(normalized::<K, V, N>(*across));
             }
-            for (start, arc, _) in &strip[..filled] {
+            for (arc, (start, ..)) in halves.iter().zip(&strip[..filled]) {
                 block::store_parts(arc.point::<K>(), out, *start, |element, parts| {
                     *element = from(parts)
                 });

@@ -140,23 +140,33 @@ fn normalize(
     let (one, half) = (b.constant(1.0), b.constant(0.5));
     let (sum, product, two_x) = (b.add(f[0], f[1]), b.mul(f[0], f[1]), b.add(x, x));
     let shortfall = b.neg_mul_add(sum, sum, one);
-    let d = if sum_is_one { b.mul(two_x, product) } else { b.mul_add(two_x, product, shortfall) };
-    let slope = match how {
-        Normalization::None => return (f, [f[0], f[1], f[1]]),
-        Normalization::Linear => half,
+    // `length` is whatever the scale is computed from: |q|², d = 1 − |q|², or d/2.
+    let (length, scaled) = match how {
+        Normalization::None => (f[1], f),
+        Normalization::Linear => {
+            let across = b.mul(x, product);
+            let growth = if sum_is_one { across } else { b.mul_add(shortfall, half, across) };
+            (growth, b.each_side(|b, side| b.mul_add(f[side], growth, f[side])))
+        }
         Normalization::Quadratic => {
+            let d = if sum_is_one {
+                b.mul(two_x, product)
+            } else {
+                b.mul_add(two_x, product, shortfall)
+            };
             let three_eighths = b.constant(0.375);
-            b.mul_add(d, three_eighths, half)
+            let slope = b.mul_add(d, three_eighths, half);
+            let growth = b.mul(d, slope);
+            (d, b.each_side(|b, side| b.mul_add(f[side], growth, f[side])))
         }
         Normalization::SquareRoot => {
             let sum_squared = if sum_is_one { one } else { b.mul(sum, sum) };
             let length_squared = b.neg_mul_add(two_x, product, sum_squared);
             let scale = b.push(Step::InverseSqrt(length_squared));
-            return (b.each_side(|b, side| b.mul(f[side], scale)), [f[0], f[1], length_squared]);
+            (length_squared, b.each_side(|b, side| b.mul(f[side], scale)))
         }
     };
-    let growth = b.mul(d, slope);
-    (b.each_side(|b, side| b.mul_add(f[side], growth, f[side])), [f[0], f[1], d])
+    (scaled, [f[0], f[1], length])
 }
 
 /// `f2 = t·(1 + r_1·(1 + r_2·(…)))` with `r_i = x·(i² − t²) / (i·(2i + 1))`, after Eberly.

@@ -14,8 +14,9 @@ use builder::Builder;
 /// a polynomial could overflow to NaN.
 pub const T_CLAMP: [f64; 2] = [-3.0, 4.0];
 
-/// A square root and a division count as this many operations.
-pub const INVERSE_SQRT_COST: usize = 8;
+/// A square root and a division count as this many operations, which ranks tables as their
+/// batches measure on AVX2 and AVX-512.
+pub const INVERSE_SQRT_COST: usize = 10;
 
 /// The position of a step in its plan.
 pub type Id = usize;
@@ -41,7 +42,8 @@ pub enum Step {
     Mul(Id, Id),
     /// `a · b + c`, fused or not.
     MulAdd(Id, Id, Id),
-    /// `1 / √a`.
+    /// `1 / √(|a| + 1e-30)`. In a table's domain `a` is a squared length near one, and this is
+    /// `1 / √a`; far outside it, with inputs off unit, `a` can pass through zero.
     InverseSqrt(Id),
     /// Packed plans only: a constant for each of four lanes.
     Lanes([f64; 4]),

@@ -1,0 +1,86 @@
+//! A `no_std` user of the macro, for `.ci/targets` to build and run on other architectures.
+
+#![no_std]
+
+use core::array::from_fn;
+use slerp_gen_macro::{SimdLevel, fast_slerp};
+
+fast_slerp!(4, 5, name = coarse, deterministic = true);
+fast_slerp!(2, 3, name = rooted, deterministic = true);
+fast_slerp!(max_error = 1e-6, name = fine, deterministic = true);
+fast_slerp!(max_error = 1e-14, name = double, float = f64, deterministic = true);
+fast_slerp!(table = "narrow.json", name = narrow, deterministic = true);
+fast_slerp!(max_error = 1e-6, name = fused);
+
+const COUNT: usize = 203;
+
+/// Folds the results of every form of one table into `$hash`.
+macro_rules! digest {
+    ($hash:ident, $table:ident, $float:ty) => {{
+        let (a, b, ts) = inputs();
+        let [a, b] = [a, b].map(|all| all.map(|q| q.map(|part| part as $float)));
+        let (ts, mut out, mut segments) = (ts.map(|t| t as $float), a, [[a[0]; 4]; 4]);
+        let spline = $table::Spline::catmull_rom(&[0.0, 0.1, 0.5, 1.0], &a[..4], &mut segments);
+        let forms: [&dyn Fn(&mut [[$float; 4]; COUNT]); 7] = [
+            &|out| *out = from_fn(|k| $table(a[k], b[k], ts[k])),
+            &|out| $table::batch(&a, &b, &ts, out),
+            &|out| $table::blend(&a, &b, 0.3, out),
+            &|out| $table::Path::new(a[0], b[0]).sample(&ts, out),
+            &|out| $table::long_batch(&a, &b, &ts, out),
+            &|out| $table::any_t_batch(&a, &b, &ts.map(|t| 3.0 * t), out),
+            &|out| spline.unwrap().sample(&ts, out),
+        ];
+        for form in forms {
+            form(&mut out);
+            for part in out.as_flattened() {
+                $hash = ($hash ^ f64::from(*part).to_bits()).wrapping_mul(0x0100_0000_01b3).rotate_left(9);
+            }
+        }
+    }};
+}
+
+/// Made of exactly rounded operations only, so that they are the same on every target.
+fn inputs() -> ([[f64; 4]; COUNT], [[f64; 4]; COUNT], [f64; COUNT]) {
+    let fraction = |k: usize| f64::from((k as u32 + 1).wrapping_mul(2_654_435_761).wrapping_pow(3)) / 4_294_967_296.0;
+    // The inverse of the stereographic projection lands on the sphere without a square root.
+    let unit = |k: usize| {
+        let [x, y, z] = from_fn(|axis| 2.0 * fraction(3 * k + axis) - 1.0);
+        let square = x * x + y * y + z * z;
+        [2.0 * x, 2.0 * y, 2.0 * z, square - 1.0].map(|part| part / (square + 1.0))
+    };
+    (from_fn(unit), from_fn(|k| unit(COUNT + k)), from_fn(|k| fraction(6 * COUNT + k)))
+}
+
+/// A hash of every deterministic result. It also checks the code that is free to fuse.
+#[unsafe(no_mangle)]
+pub extern "C" fn digest() -> u64 {
+    let (a, b, ts) = inputs();
+    let [a32, b32] = [a, b].map(|all| all.map(|q| q.map(|part| part as f32)));
+    let (ts, mut out) = (ts.map(|t| t as f32), a32);
+    fused::batch(&a32, &b32, &ts, &mut out);
+    for k in 0..COUNT {
+        let fine = double(a[k], b[k], ts[k].into());
+        let squares = (0..4).map(|part| f64::from(out[k][part]) - fine[part]).map(|error| error * error);
+        assert!(squares.sum::<f64>() <= 1e-12);
+    }
+
+    let mut hash = 0;
+    digest!(hash, coarse, f32);
+    digest!(hash, rooted, f32);
+    digest!(hash, fine, f32);
+    digest!(hash, narrow, f32);
+    digest!(hash, double, f64);
+    hash
+}
+
+/// Whether the slice functions run on SIMD.
+#[unsafe(no_mangle)]
+pub extern "C" fn uses_simd() -> bool {
+    SimdLevel::current() != SimdLevel::Scalar
+}
+
+#[cfg(target_arch = "wasm32")]
+#[panic_handler]
+fn trap(_: &core::panic::PanicInfo<'_>) -> ! {
+    core::arch::wasm32::unreachable()
+}

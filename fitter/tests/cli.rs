@@ -1,0 +1,189 @@
+//! The `slerp-fit` command, as people use and misuse it.
+
+mod harness;
+
+use harness::{Folder, stderr};
+use serde_json::Value;
+use std::{fs, process::Stdio};
+
+#[track_caller]
+fn refused(folder: &Folder, arguments: &str, code: i32, cause: &str) {
+    let output = folder.command(&format!("slerp-fit {arguments}")).output().unwrap();
+    assert_eq!(output.status.code(), Some(code), "{arguments}: {}", stderr(&output));
+    assert!(stderr(&output).contains(cause), "{arguments}: {}", stderr(&output));
+}
+
+fn files(folder: &Folder) -> usize {
+    fs::read_dir(folder.path("")).unwrap().count()
+}
+
+#[test]
+fn a_fit_writes_a_table_that_its_own_command_remakes() {
+    let folder = Folder::new();
+    let summary = folder.run("slerp-fit --n 4 --m 5 --method REMEZ --plot map.svg");
+    assert!(
+        summary.contains("fast_slerp!(table = \"slerp-4-5.json\");")
+            && summary.contains("lower bound")
+    );
+    assert_eq!(
+        fs::read_to_string(folder.path("slerp-4-5.json")).unwrap(),
+        folder.run("slerp-fit --n 4 --m 5 --out -")
+    );
+    assert!(fs::read_to_string(folder.path("map.svg")).unwrap().matches("<rect").count() > 1000);
+
+    for arguments in [
+        "--n 3 --m 4 --form Plain --method least_squares --float f64 --max-angle 1rad",
+        "--terms 2,1 --form warp --t-range -0.1..1.1 --max-angle 33.3°",
+        "--max-rotation-error 0.5deg --t-range 0..1.2",
+    ] {
+        let json = folder.run(&format!("slerp-fit {arguments} --out -"));
+        let table: Value = serde_json::from_str(&json).unwrap();
+        assert_eq!(folder.run(&format!("{} --out -", table["command"].as_str().unwrap())), json);
+        if arguments.contains("rotation") {
+            assert!(
+                2.0 * table["errors"]["result"]["bound"].as_f64().unwrap() <= 0.5_f64.to_radians()
+            );
+        }
+    }
+}
+
+#[test]
+fn nonsense_is_refused_with_code_2_and_nothing_written() {
+    let folder = Folder::new();
+    for (arguments, cause) in [
+        ("", "Examples"),
+        ("--n 4", "--m"),
+        ("--m 4", "--n"),
+        ("--n 0 --m 5", "from 2 to 12"),
+        ("--n -4 --m 5", "from 2 to 12"),
+        ("--n 4 --m 13", "from 2 to 12"),
+        ("--max-error 0", "above 0"),
+        ("--max-error -1e-6", "above 0"),
+        ("--max-error NaN", "finite"),
+        ("--max-error 1e-9", "--float f64"),
+        ("--max-error 1e-4 --n 4 --m 5", "cannot be used"),
+        ("--max-error 1e-4 --m 5", "cannot be used"),
+        ("--max-error 1e-4 --max-rotation-error 1deg", "cannot be used"),
+        ("--max-error 1e-4 --method chebyshev", "leave out --method"),
+        ("--max-rotation-error 0.01", "needs a unit"),
+        ("--n 4 --m 5 --max-angle 181deg", "at most 180deg"),
+        ("--n 4 --m 5 --t-range 1..0", "must rise"),
+        ("--n 4 --m 5 --t-range 0..9", "within -1..2"),
+        ("--n 4 --m 5 --form compact", "--terms"),
+        ("--terms 3,0", "1 to 24 terms"),
+        ("--terms 3,2 --method chebyshev", "cannot fit the compact form"),
+        ("--n 4 --m 5 --name x", "--lang"),
+        ("--n 4 --m 5 --lang c --name 2fast", "valid identifier"),
+        ("--n 4 --m 5 --lang c --name class", "keyword"),
+        ("--n 4 --m 5 --lang rust --name fn", "keyword"),
+        ("--n 4 --m 5 --lang glsl --name gl_slerp", "keyword"),
+        ("--n 4 --m 5 --lang hlsl --name float4x4", "keyword"),
+        ("--n 4 --m 5 --lang wgsl --float f64", "wgsl has no f64"),
+        ("--n 4 --m 5 --out a.svg --plot a.svg", "same file"),
+        ("report --n 6..2", "write 2..6"),
+        ("report --form warp", "pinned"),
+    ] {
+        refused(&folder, arguments, 2, cause);
+    }
+    assert_eq!(files(&folder), 0);
+}
+
+#[test]
+fn a_failed_write_leaves_nothing_behind() {
+    let folder = Folder::new();
+    fs::create_dir(folder.path("taken")).unwrap();
+    refused(&folder, "--n 2 --m 3 --out missing/table.json", 1, "cannot write missing/table.json");
+    refused(&folder, "--n 2 --m 3 --out taken", 1, "cannot write taken");
+    refused(&folder, "check absent.json", 1, "absent.json: cannot read");
+    assert_eq!(files(&folder), 1);
+    folder.run("slerp-fit --n 2 --m 3 --out table.json");
+    refused(&folder, "emit table.json --lang c --out ./table.json", 2, "overwrite");
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    for line in [
+        "slerp-fit --n 4 --m 5 --out -",
+        "slerp-fit report --n 2 --m 2",
+        "slerp-fit completions bash",
+    ] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        assert!(
+            Folder::new()
+                .command(line)
+                .stdout(writer)
+                .stderr(Stdio::null())
+                .status()
+                .unwrap()
+                .success(),
+            "{line}"
+        );
+    }
+}
+
+#[test]
+fn check_fails_a_false_claim_and_can_mend_it() {
+    let folder = Folder::new();
+    let clean: Value = serde_json::from_str(&folder.run("slerp-fit --n 4 --m 5 --out -")).unwrap();
+    let write_scaled = |pointer: &str, factor: f64| {
+        let mut table = clean.clone();
+        let value = table.pointer_mut(pointer).unwrap();
+        *value = (value.as_f64().unwrap() * factor).into();
+        folder.write("table.json", table.to_string());
+    };
+    write_scaled("/errors/result/bound", 1.0);
+    assert!(folder.run("slerp-fit check table.json").ends_with("holds.\n"));
+    write_scaled("/errors/result/bound", 2.0);
+    assert!(folder.run("slerp-fit check table.json").contains("it was edited"));
+    for (pointer, factor) in [
+        ("/errors/result/bound", 0.999),
+        ("/errors/weight/max", 0.999),
+        ("/coefficients/0/0", -9.0),
+        ("/coefficients/0/0", 1e30),
+        ("/coefficients/0/0", 1.001),
+    ] {
+        write_scaled(pointer, factor);
+        refused(&folder, "check table.json", 1, "claims less error than is true");
+        refused(&folder, "emit table.json --lang c", 1, "slerp-fit check");
+    }
+    folder.run("slerp-fit check table.json --out table.json");
+    assert!(folder.run("slerp-fit check table.json").ends_with("holds.\n"));
+}
+
+#[test]
+fn every_report_format_has_the_same_figures() {
+    let folder = Folder::new();
+    let report = |format: &str| {
+        folder.run(&format!(
+            "slerp-fit report --n 4..=5 --m 5-7 --form plain --method chebyshev --format {format}"
+        ))
+    };
+    let csv = report("csv");
+    let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(
+        (rows.len(), &rows[0][..], rows[1][0], rows[2][0]),
+        (3, &["N", "M=5", "M=6", "M=7"][..], "4", "5")
+    );
+    let error: f64 = rows[1][1].parse().unwrap();
+    assert!((error - 4.177e-4).abs() < 1e-7);
+    assert!(report("csv --published").lines().nth(1).unwrap().ends_with(",3.8519e-4,3.2485e-4,"));
+    assert_eq!(serde_json::from_str::<Value>(&report("JSON")).unwrap()["cells"][0]["max"], error);
+    assert!(report("text --published").contains("4.1773e-4 (3.8519e-4)"));
+    assert!(report("markdown").contains("| N=4 | 4.1773e-4 |"));
+
+    let page = report("html");
+    assert!(page.contains("<td>4.1773e-4</td>") && page.matches("<svg").count() == 2);
+    assert!(["nlerp", "Kapoulkine", "Eberly", "warp form"].iter().all(|name| page.contains(name)));
+    assert!(!page.contains("src=") && !page.contains("href="));
+}
+
+#[test]
+fn the_ladder_is_cheaper_than_eberlys_method() {
+    let comparison = Folder::new().run("slerp-fit compare");
+    assert!(
+        comparison.contains("1.00e-3")
+            && comparison.contains("1.00e-6")
+            && comparison.contains("fewer operations")
+    );
+}

@@ -1,0 +1,105 @@
+//! A crate outside the workspace, with a freshly fitted table.
+
+mod harness;
+
+use harness::{Folder, stderr};
+use std::{fs, path::Path};
+
+const LIBRARY: &str = r#"//! A strict user.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_results)]
+#![deny(unused_qualifications, clippy::pedantic, clippy::nursery)]
+
+renamed::fast_slerp!(table = "table.json", vis = pub);
+renamed::fast_slerp!(max_error = 1e-6, name = unused, normalize = false);
+renamed::fast_slerp!(deterministic = true, 2, 2, float = f64, name = r#type, vis = pub(crate),);
+
+/// A call inside a function.
+#[must_use]
+pub fn inside() -> [f32; 4] {
+    renamed::fast_slerp!(4, 5);
+    let mut out = [[0.0; 4]];
+    slerp::blend(&[slerp([0.5; 4], [0.5; 4], 0.5)], &[[0.5; 4]], 0.5, &mut out);
+    out[0]
+}
+"#;
+
+const PROGRAM: &str = r#"fn main() {
+    let mut out = [[0.0; 4]; 20];
+    user::slerp::batch(&[[0.0, 0.0, 0.0, 1.0]; 20], &[[0.0, 1.0, 0.0, 0.0]; 20], &[1.0 / 3.0; 20], &mut out);
+    assert!(out.iter().all(|q| (q[1] - 0.5).abs() <= user::slerp::MAX_ERROR) && user::inside() == [0.5; 4]);
+    print!("{}", user::slerp::MAX_ERROR);
+}
+"#;
+
+#[test]
+fn a_fresh_table_builds_cleanly_and_is_watched() {
+    let folder = Folder::new();
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let manifest = |edition: u32| {
+        let runtime = checkout.join("slerp-gen-macro");
+        folder.write("Cargo.toml", format!(
+            "[package]\nname = \"user\"\nedition = \"{edition}\"\n[workspace]\n[dependencies]\n\
+             renamed = {{ package = \"slerp-gen-macro\", path = {runtime:?}, default-features = false }}\n"
+        ));
+    };
+    let cargo = |command: &str| {
+        let mut cargo = folder.command(&format!("cargo {command} --quiet --offline"));
+        cargo
+            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream"))
+            .output()
+            .unwrap()
+    };
+    let max_error = || {
+        let output = cargo("run");
+        assert!(output.status.success() && output.stderr.is_empty(), "{}", stderr(&output));
+        String::from_utf8_lossy(&output.stdout).parse::<f64>().unwrap()
+    };
+    fs::create_dir(folder.path("src")).unwrap();
+    fs::copy(checkout.join("Cargo.lock"), folder.path("Cargo.lock")).unwrap();
+    folder.write("src/lib.rs", LIBRARY);
+    folder.write("src/main.rs", PROGRAM);
+    manifest(2024);
+
+    folder.run("slerp-fit --n 4 --m 5 --out table.json");
+    assert!((3e-4..4e-4).contains(&max_error()));
+    folder.run("slerp-fit --n 9 --m 10 --max-angle 90deg --out table.json");
+    assert!(max_error() <= 1e-6);
+
+    let has_clippy = cargo("clippy --version").status.success();
+    if !has_clippy {
+        slerp_oracle::skip_for_missing_tool("clippy on generated code", "clippy");
+    }
+    for edition in [2018, 2021, 2024] {
+        manifest(edition);
+        for command in
+            [if has_clippy { "clippy --lib" } else { "check --lib" }, "doc --lib --no-deps"]
+        {
+            let output = cargo(command);
+            assert!(
+                output.status.success() && output.stderr.is_empty(),
+                "{edition}: {}",
+                stderr(&output)
+            );
+        }
+    }
+
+    let only_error = |cause: &str| {
+        let message = stderr(&cargo("check --lib"));
+        assert!(
+            message.contains(cause) && message.contains("due to 1 previous error"),
+            "{message}"
+        );
+    };
+    let table = fs::read_to_string(folder.path("table.json")).unwrap();
+    folder.write("src/lib.rs", LIBRARY.replace("vis = pub)", "vis = pub, float = f64)"));
+    only_error("certified for f32");
+    folder.write("src/lib.rs", LIBRARY);
+    folder.write("table.json", table.replacen("      0.", "      1.", 1));
+    only_error("slerp-fit check");
+    folder.write("table.json", &table[..500]);
+    only_error("table.json: the file is truncated");
+    fs::remove_file(folder.path("table.json")).unwrap();
+    only_error("relative to your Cargo.toml");
+}

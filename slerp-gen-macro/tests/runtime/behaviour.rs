@@ -1,0 +1,144 @@
+//! The rules that hold whatever the table.
+
+use crate::forms::{Forms, Quat, for_each_table, on_each_level};
+use slerp_oracle::{Random, Real, distance, dot, length, narrow, slerp_error, widen};
+
+/// More than one block of the widest level.
+const COUNT: usize = 19;
+
+fn pairs<F: Real>() -> [Vec<Quat<F>>; 2] {
+    let mut random = Random::new(2);
+    [random.units(COUNT), random.units(COUNT)]
+}
+
+fn steps<F: Real>(from: f64, to: f64) -> Vec<F> {
+    (0..COUNT).map(|k| F::of(from + (to - from) * k as f64 / (COUNT - 1) as f64)).collect()
+}
+
+#[test]
+fn keyframes_are_exact() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let ([a, b], ts) = (pairs::<F>(), [F::of(0.0), F::of(1.0)].repeat(9));
+        forms.assert_all(&a, &b, &ts, |a, b, t, q| {
+            let sign = dot(widen(a), widen(b)).signum();
+            !forms.is_pinned()
+                || widen(q)
+                    == if t == F::of(0.0) { widen(a) } else { widen(b).map(|part| sign * part) }
+        });
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn a_quaternion_and_itself_give_it_back() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let [a, _] = pairs::<F>();
+        let holds = |a, _, _, q| !forms.is_pinned() || distance(q, widen(a)) <= 2.0 * F::EPSILON;
+        forms.assert_all(&a, &a, &steps(0.0, 1.0), holds);
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn quantised_keys_give_results_no_further_off_unit() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let mut random = Random::new(3);
+        let (mut a, mut b) = (vec![[F::of(64.0 / 127.0); 4]], vec![[F::of(64.0 / 127.0); 4]]);
+        for index in 0..60 {
+            let levels = [127.0, 32767.0][index % 2];
+            let (first, angle) = (random.unit(), random.between(0.0, 1.15).powi(3));
+            let quantised = |q: [f64; 4]| narrow(q.map(|part| (part * levels).round() / levels));
+            a.push(quantised(first));
+            b.push(quantised(random.turned(first, angle)));
+        }
+        let off = |q: Quat<F>| (length(q) - 1.0).abs();
+        let slack = if forms.is_normalized() { 1e-6 } else { forms.max_error };
+        forms.assert_all(&a, &b, &steps(0.0, 1.0), |a, b, _, q| {
+            off(q) <= off(a).max(off(b)) + slack
+        });
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn feedback_keeps_the_length_and_reaches_a_resting_target() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        // The drift settles within a few times 1/t steps.
+        for (t, steps) in [(0.001, 20_000), (0.02, 2_000), (0.5, 200)] {
+            let mut random = Random::new(4);
+            let (mut q, mut target): (Quat<F>, [f64; 4]) = (narrow(random.unit()), random.unit());
+            for step in 0..2 * steps {
+                if step < steps && step % 10 == 0 {
+                    target = random.turned(target, 0.3);
+                }
+                q = (forms.single)(q, narrow(target), F::of(t));
+                assert!(
+                    (length(q) - 1.0).abs() <= 1e-4 || !forms.is_normalized(),
+                    "{} at t = {t}: {q:?}",
+                    forms.name
+                );
+            }
+            let miss = distance(q, target).min(distance(q, target.map(|part| -part)));
+            assert!(miss <= 1e-4, "{} at t = {t} stops {miss:e} short", forms.name);
+        }
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn feedback_in_place_keeps_the_length_on_every_level() {
+    on_each_level(|level| {
+        for blend in [crate::coarse::blend_in_place, crate::fine::blend_in_place] {
+            let [mut pose, targets] = pairs::<f32>();
+            (0..10_000).for_each(|_| blend(&mut pose, &targets, 0.001));
+            assert!(pose.iter().all(|&q| (length(q) - 1.0).abs() <= 1e-4), "{level}: {pose:?}");
+        }
+    });
+}
+
+#[test]
+fn a_bad_pair_leaves_its_neighbours_alone() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let ([a, b], ts) = (pairs::<F>(), steps::<F>(0.0, 1.0));
+        let clean = forms.square(&a, &b, &ts);
+        for (index, bad) in [0.0, f64::NAN, f64::INFINITY, 1e30, 3.0].into_iter().enumerate() {
+            let (mut a, mut b, mut ts, spoiled) = (a.clone(), b.clone(), ts.clone(), 3 + 3 * index);
+            [&mut a, &mut b][index % 2][spoiled] = [F::of(bad); 4];
+            ts[spoiled] = F::of(bad);
+            for ((form, got), (_, expected)) in forms.square(&a, &b, &ts).iter().zip(&clean) {
+                let mut others =
+                    (0..COUNT * COUNT).filter(|k| k / COUNT != spoiled && k % COUNT != spoiled);
+                assert!(others.all(|k| got[k] == expected[k]), "{form} beside {bad}");
+            }
+        }
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn overshoot_stays_close() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let ([a, b], ts) = (pairs::<F>(), [F::of(-0.1), F::of(1.1)].repeat(9));
+        forms.assert_all(&a, &b, &ts, |a, b, t, q| {
+            slerp_error(q, a, b, t) <= 50.0 * forms.max_error
+        });
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn any_finite_t_gives_a_finite_result() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let [mut a, mut b] = pairs::<F>();
+        (a[0], b[0]) = ([F::of(64.0 / 127.0); 4], [F::of(64.0 / 127.0); 4]);
+        let mut ts = steps(-4.0, 5.0);
+        ts.extend([90.0, -1e9, 3e38].map(F::of));
+        forms.assert_all(&a, &b, &ts, |_, _, _, q| widen(q).iter().all(|part| part.is_finite()));
+    }
+    on_each_level(|_| {
+        let [a, b] = pairs::<f32>().map(|all| all[0]);
+        assert_eq!(crate::fine(a, b, 90.0), crate::fine(a, b, 4.0));
+        assert!(crate::fine(a, b, f32::NAN)[0].is_nan());
+    });
+    for_each_table!(check);
+}

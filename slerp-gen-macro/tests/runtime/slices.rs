@@ -1,0 +1,97 @@
+//! Lengths, offsets and tails.
+
+use crate::forms::{Forms, Quat, doubles, on_each_level, singles};
+use slerp_oracle::{Random, Real, slerp_error};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+/// Three of the widest blocks and one, so that each stage of a pipelined loop is in flight.
+const LONGEST: usize = 49;
+
+fn check<F: Real>(forms: &Forms<F>) {
+    let mut random = Random::new(6);
+    let [a, b]: [Vec<Quat<F>>; 2] = [(); 2].map(|()| random.units(LONGEST + 4));
+    let (ts, guard) = (random.fractions::<F>(LONGEST + 4), [F::of(7.0); 4]);
+    on_each_level(|level| {
+        for len in 0..=LONGEST {
+            let range = len % 3..len % 3 + len;
+            let (a, b, ts) = (&a[range.clone()], &b[range.clone()], &ts[range.clone()]);
+            let expect = |form: &str,
+                          run: &dyn Fn(&mut [Quat<F>]),
+                          input: &dyn Fn(usize) -> (usize, F)| {
+                let mut out = vec![guard; LONGEST + 4];
+                run(&mut out[range.clone()]);
+                for (index, q) in out.into_iter().enumerate() {
+                    let is_right = match range.contains(&index).then(|| input(index - range.start))
+                    {
+                        Some((pair, t)) => slerp_error(q, a[pair], b[pair], t) <= forms.max_error,
+                        None => q == guard,
+                    };
+                    assert!(
+                        is_right,
+                        "{}::{form} on {level}: element {index} of {range:?}",
+                        forms.name
+                    );
+                }
+            };
+            for (form, each) in forms.each {
+                expect(form, &|out| each(a, b, ts, out), &|k| (k, ts[k]));
+            }
+            for (form, shared) in forms.shared {
+                expect(form, &|out| shared(a, b, F::of(0.3), out), &|k| (k, F::of(0.3)));
+            }
+            for (form, path) in forms.paths.into_iter().filter(|_| len > 0) {
+                expect(form, &|out| path(a[0], b[0], ts, out), &|k| (0, ts[k]));
+            }
+        }
+    });
+}
+
+#[test]
+fn every_length_and_offset_is_right_and_stays_inside() {
+    singles()
+        .iter()
+        .filter(|forms| ["coarse", "fine", "narrow"].contains(&forms.name))
+        .for_each(check);
+    doubles().iter().filter(|forms| forms.name == "coarse_double").for_each(check);
+}
+
+#[test]
+fn unequal_lengths_panic_with_both_before_writing() {
+    use crate::fine;
+    let (three, five, ts) = ([[0.5_f32; 4]; 3], [[0.5_f32; 4]; 5], [0.5_f32; 5]);
+    let calls: [&dyn Fn(&mut [Quat<f32>]); 9] = [
+        &|out| fine::batch(&three, &five, &ts, out),
+        &|out| fine::batch(&five, &five, &ts[..3], out),
+        &|out| fine::blend(&three, &three, 0.5, out),
+        &|out| fine::batch_in_place(out, &three, &ts),
+        &|out| fine::blend_in_place(out, &three, 0.5),
+        &|out| fine::Path::new(five[0], five[0]).sample(&ts[..3], out),
+        &|out| fine::long_batch(&five, &three, &ts, out),
+        &|out| fine::bilinear_grid([[five[0]; 2]; 2], &ts[..3], &ts[..1], out),
+        &|out| {
+            crate::forms::planar(&five, &three, out, |a, b, out| fine::blend_planar(a, b, 0.5, out))
+        },
+    ];
+    for call in calls {
+        let mut out = [[7.0; 4]; 5];
+        let panic = catch_unwind(AssertUnwindSafe(|| call(&mut out))).expect_err("it must panic");
+        let message = panic.downcast_ref::<String>().expect("a formatted message");
+        assert!(message.contains('3') && message.contains('5'), "{message}");
+        assert_eq!(out, [[7.0; 4]; 5]);
+    }
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn parallel_forms_agree_with_serial_ones() {
+    use crate::lockstep;
+    let (mut random, count) = (Random::new(7), 70_001);
+    let [a, b]: [Vec<Quat<f32>>; 2] = [(); 2].map(|()| random.units(count));
+    let (ts, mut serial, mut parallel) = (random.fractions(count), a.clone(), b.clone());
+    lockstep::batch(&a, &b, &ts, &mut serial);
+    lockstep::par_batch(&a, &b, &ts, &mut parallel);
+    assert!(serial == parallel);
+    lockstep::blend(&a, &b, 0.3, &mut serial);
+    lockstep::par_blend(&a, &b, 0.3, &mut parallel);
+    assert!(serial == parallel);
+}

@@ -1,0 +1,138 @@
+//! Every shipped table, run by interpreting its plans in its own float type.
+
+use slerp_oracle::{Real, attack, narrow, widen};
+use slerp_tables::{
+    Float, Table,
+    plan::{Order, Plan, Step, T_CLAMP},
+    shipped::{self, Purpose},
+};
+use std::array::from_fn;
+
+/// The lanes of both outputs.
+fn run(plan: &Plan, float: Float, fuses: bool, x: f64, t: f64) -> [[f64; 4]; 2] {
+    let mut v: Vec<[f64; 4]> = Vec::with_capacity(plan.steps().len());
+    for &step in plan.steps() {
+        let lane = |k: usize| match step {
+            Step::X => x,
+            Step::T => t,
+            Step::Constant(value) | Step::Rounded(value) => value,
+            Step::Lanes(values) => values[k],
+            Step::Neg(a) => -v[a][k],
+            Step::Add(a, b) => v[a][k] + v[b][k],
+            Step::Sub(a, b) => v[a][k] - v[b][k],
+            Step::Mul(a, b) => v[a][k] * v[b][k],
+            Step::MulAdd(a, b, c) if fuses => v[a][k].mul_add(v[b][k], v[c][k]),
+            Step::MulAdd(a, b, c) => float.round(v[a][k] * v[b][k]) + v[c][k],
+            Step::InverseSqrt(a) => 1.0 / float.round(float.round(v[a][k].abs() + 1e-30).sqrt()),
+            Step::Broadcast(a, lane) => v[a][lane],
+            Step::Swap(a) => v[a][k ^ 1],
+        };
+        v.push(from_fn(|k| float.round(lane(k))));
+    }
+    plan.outputs().map(|id| v[id])
+}
+
+fn slerp<F: Real>(plan: &Plan, float: Float, fuses: bool, a: [F; 4], b: [F; 4], t: F) -> [F; 4] {
+    let (a, b, round) = (widen(a), widen(b), |value: f64| float.round(value));
+    let p: [f64; 4] = from_fn(|k| round(a[k] * b[k]));
+    let c = round(round(p[0] + p[2]) + round(p[1] + p[3]));
+    let [[f1, ..], [f2, ..]] = run(plan, float, fuses, round(1.0 - c.abs()), t.into());
+    narrow(from_fn(|k| round(f1 * a[k]) + round(if c < 0.0 { -f2 } else { f2 } * b[k])))
+}
+
+fn check_bounds<F: Real>(float: Float) {
+    let rounds = std::env::var("SLERP_ATTACK_ROUNDS")
+        .map_or(4, |text| text.parse().expect("a number of rounds"));
+    for entry in shipped::entries(float) {
+        let table = entry.table();
+        for normalize in [true, false] {
+            let plans = [Order::General, Order::FixedC, Order::FixedT]
+                .map(|order| table.plan(normalize, order));
+            let mut turn = 0;
+            // Each sample takes the next of the three plans, with or without fusing.
+            let worst = attack::<F>(2, rounds, [F::of(0.0), F::of(1.0)], |a, b, ts| {
+                let sample = |k: usize| {
+                    turn += 1;
+                    slerp(&plans[turn % 3], float, turn % 7 < 3, a[k / 16], b[k / 16], ts[k % 16])
+                };
+                vec![(0..256).map(sample).collect()]
+            });
+            let (path, bound) = (entry.path, table.result_error(normalize).bound);
+            println!(
+                "{path:<26} normalize {normalize:<5} bound {bound:.3e} worst {:.3e} length {:.2e}",
+                worst.error, worst.length_error
+            );
+            assert!(worst.error <= bound, "{path}: {worst:?}");
+            assert!(worst.length_error <= 1e-6 || !normalize, "{path}: {worst:?}");
+            assert!(bound < 1e-5 || bound <= 2.0 * worst.error, "{path} is loose: {worst:?}");
+        }
+    }
+}
+
+#[test]
+fn no_f32_bound_breaks() {
+    check_bounds::<f32>(Float::F32);
+}
+
+#[test]
+fn no_f64_bound_breaks() {
+    check_bounds::<f64>(Float::F64);
+}
+
+fn tables() -> impl Iterator<Item = Table> {
+    [Float::F32, Float::F64].into_iter().flat_map(shipped::entries).map(|entry| entry.table())
+}
+
+#[test]
+fn a_packed_plan_has_the_bits_of_the_general_one_and_stays_finite() {
+    for table in tables() {
+        let float = table.formula().float();
+        let [general, packed] =
+            [Order::General, Order::Packed].map(|order| table.plan(true, order));
+        for (x, t) in [-0.016, 0.0, 0.3, 1.0]
+            .into_iter()
+            .flat_map(|x| [T_CLAMP[0], 0.0, 0.3, 0.5, 1.0, T_CLAMP[1]].map(|t| (x, t)))
+        {
+            let [x, t] = [x, t].map(|value| float.round(value));
+            let [[f1, ..], [f2, ..]] = run(&general, float, false, x, t);
+            assert!(f1.is_finite() && f2.is_finite(), "{} at ({x}, {t})", table.formula().shape());
+            assert_eq!(run(&packed, float, false, x, t)[0], [f1, f2, f1, f2]);
+        }
+    }
+}
+
+#[test]
+fn certified_errors_are_within_two_percent_of_measured_ones() {
+    for table in tables() {
+        let errors = table.errors();
+        let results =
+            [errors.result, errors.raw_result].map(|error| (error.measured, error.certified));
+        for (measured, certified) in
+            results.into_iter().chain([(errors.weight.max, errors.weight.certified)])
+        {
+            assert!((measured..1.02 * measured).contains(&certified), "{}", table.command());
+        }
+    }
+}
+
+#[test]
+fn the_ladder_keeps_each_rung_and_never_costs_less_for_more() {
+    for (float, finest) in [(Float::F32, 1e-6), (Float::F64, 1e-14)] {
+        let mut cost = 0;
+        for entry in shipped::entries(float) {
+            let Purpose::MaxError(rung) = entry.purpose else { continue };
+            let chosen = shipped::cheapest(float, rung, true).unwrap();
+            assert!(float.round_up(chosen.errors().result.bound) <= rung);
+            assert!(
+                (cost..=entry.table().cost(true)).contains(&chosen.cost(true)),
+                "{}",
+                entry.path
+            );
+            cost = chosen.cost(true);
+            assert!(
+                shipped::cheapest(float, rung, false).unwrap().errors().raw_result.bound <= rung
+            );
+        }
+        assert!(shipped::cheapest(float, finest / 10.0, true).is_err_and(|best| best <= finest));
+    }
+}

@@ -40,7 +40,7 @@ pub(crate) fn peaks(rectangle: Rectangle, error: impl Fn(Point) -> f64) -> Vec<P
     let mut peaks: Vec<Peak> = starts
         .into_iter()
         .map(|(i, j)| {
-            let (angles, height) = climb(&height, angles(i, j), step / 2.0);
+            let (angles, height) = climb(height, angles(i, j), step / 2.0);
             Peak { point: rectangle.point_at_angles(angles), height }
         })
         .collect();

@@ -180,6 +180,16 @@ fn a_fit_that_is_already_exact_is_returned() {
 }
 
 #[test]
+fn a_search_can_be_held_to_one_form() {
+    for (form, size) in [(Form::Plain, "4,5"), (Form::Pinned, "4,5"), (Form::Warp, "2,1")] {
+        let goal =
+            Goal { max_error: 5e-4, float: Float::F32, domain: Domain::FULL, form: Some(form) };
+        let table = slerp_fit::search(&goal, || {}).unwrap().table;
+        assert_eq!(table.formula().shape().to_string(), format!("{form} ({size})"));
+    }
+}
+
+#[test]
 fn a_search_is_cheaper_on_a_narrow_domain_and_knows_its_floor() {
     let search = |max_error: f64, domain: Domain| {
         slerp_fit::search(&Goal { max_error, float: Float::F32, domain, form: None }, || {})

@@ -11,3 +11,10 @@ use slerp_gen_macro::fast_slerp;
 
 fast_slerp!(4, 5, name = coarse, vis = pub);
 fast_slerp!(max_error = 1e-6, name = fine, vis = pub);
+
+/// Runs the examples of the README and the docs.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/guide.md")]
+#[doc = include_str!("../../docs/built-from-slerp.md")]
+mod manual {}

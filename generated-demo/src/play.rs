@@ -64,11 +64,13 @@ fn glam_batch(a: &[Quat], b: &[Quat], ts: &[f32], out: &mut [Quat]) {
     }
 }
 
+type Batch = fn(&[Quat], &[Quat], &[f32], &mut [Quat]);
+
 struct Contender {
     name: &'static str,
     bound: Option<f32>,
     play: fn(&Clip, &[f32]) -> Result<Frames, String>,
-    batch: fn(&[Quat], &[Quat], &[f32], &mut [Quat]),
+    batch: Batch,
 }
 
 const CONTENDERS: [Contender; 3] = [

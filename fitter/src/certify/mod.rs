@@ -30,7 +30,10 @@ impl<'a> Certificate<'a> {
     pub(crate) fn new(formula: &'a Formula, measure: &'a Measure) -> Self {
         let (float, domain) = (formula.float(), formula.domain());
         let shift = rounding::x_error(float, Interval { low: 0.0, high: 1.0 });
-        let up_to = |x: f64| Rectangle { x_max: x.min(1.0) + shift, ..Rectangle::of(domain) };
+        // Rounding an end such as 1.1 to the float type can move it outwards.
+        let ends = domain.t_range().map(|t| (float.round(t) - 0.5).abs());
+        let t_radius = ends.into_iter().fold(Rectangle::of(domain).t_radius, f64::max);
+        let up_to = |x: f64| Rectangle { x_max: x.min(1.0) + shift, t_radius };
         let reachable = up_to(domain.x_limit(float).unwrap_or(1.0));
         let slow_path = if domain.is_narrowed() {
             let tail = series_tail(1.0 + shift, Plan::series_terms(float));

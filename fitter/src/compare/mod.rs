@@ -41,30 +41,30 @@ fn eberly_curve() -> Vec<Score> {
     (1..=EBERLY_TERMS).map(peers::eberly).collect()
 }
 
-/// The fits of one form that no cheaper fit of it beats.
+/// The fits and shipped tables of one form that no cheaper one beats.
 fn frontier(form: Form, tick: impl Fn()) -> Result<Vec<Score>, Error> {
     let (float, domain) = (Float::F32, Domain::FULL);
-    // The plain form has the pinned form's degrees, and the same ones are good.
-    let like = if form == Form::Plain { Form::Pinned } else { form };
     let mut shapes = Vec::new();
-    for candidate in candidates(like, float, domain, LEAST_ERROR / 2.0)? {
+    for candidate in candidates(form, float, domain, LEAST_ERROR / 2.0)? {
         shapes.push((candidate.cost(Normalization::None)?, candidate));
     }
     shapes.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.rms.total_cmp(&b.1.rms)));
 
-    let (mut scores, mut least_rms) = (Vec::new(), f64::INFINITY);
+    let of_form = |table: &Table| table.formula().shape().form() == form;
+    let mut tables: Vec<Table> = shipped::ladder(float).filter(of_form).collect();
+    let mut least_rms = f64::INFINITY;
     for (_, candidate) in shapes {
         if candidate.rms < 0.8 * least_rms && least_rms > LEAST_ERROR {
             least_rms = candidate.rms;
-            let shape = match candidate.shape.degrees() {
-                Some([n, m]) => slerp_tables::Shape::with_degrees(form, n, m)?,
-                None => candidate.shape,
-            };
+            let shape = candidate.shape;
             let table = fit(&Request { shape, method: Method::Remez, float, domain })?.table;
-            scores.push(Score { cost: table.cost(true), error: table.errors().result.measured });
+            tables.push(table);
             tick();
         }
     }
+    let score =
+        |table: &Table| Score { cost: table.cost(true), error: table.errors().result.measured };
+    let mut scores: Vec<Score> = tables.iter().map(score).collect();
     scores.sort_by(|a, b| a.cost.cmp(&b.cost).then(a.error.total_cmp(&b.error)));
     scores.dedup_by(|later, kept| later.error >= kept.error);
     Ok(scores)

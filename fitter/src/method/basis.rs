@@ -46,7 +46,7 @@ impl Space {
         if self.form == Form::Warp { deviation.turn() } else { deviation.weight }
     }
 
-    /// The residual when every coefficient of a form other than plain is zero. The warp form's
+    /// The residual of a plain lerp, which every form can be. The warp form's
     /// is linearised about the exact answer, so that one linear fit can judge a shape.
     pub(crate) fn target(self, [x, t]: Point) -> f64 {
         let [f1, f2] = [1.0 - TwoFloat::from(t), t.into()].map(|t| series(x, t, ALL_TERMS));

@@ -42,12 +42,15 @@ pub(crate) fn error_against_cost(comparison: &Comparison) -> Result<String, Erro
                 .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], line));
             chart.draw_series(points().map(|point| Circle::new(point, 3, colour.filled())))?;
         }
-        for (name, score) in [("nlerp", &comparison.nlerp), ("Kapoulkine", &comparison.kapoulkine)]
-        {
-            let mark = Cross::new((0, 0), 5, BLACK.stroke_width(2));
-            let label = Text::new(name, (8, -14), (FONT, 16));
-            chart.draw_series([EmptyElement::at(place(score)) + mark + label])?;
-        }
+        let mark = BLACK.stroke_width(2);
+        chart
+            .draw_series([Cross::new(place(&comparison.nlerp), 5, mark)])?
+            .label("nlerp")
+            .legend(move |(x, y)| Cross::new((x + 10, y), 5, mark));
+        chart
+            .draw_series([TriangleMarker::new(place(&comparison.kapoulkine), 7, BLACK)])?
+            .label("Kapoulkine")
+            .legend(|(x, y)| TriangleMarker::new((x + 10, y), 7, BLACK));
         chart
             .configure_series_labels()
             .position(SeriesLabelPosition::UpperRight)

@@ -108,7 +108,7 @@ fn queue(goal: &Goal, least_rms: f64) -> Result<Vec<(usize, Candidate)>, Error> 
             // Least squares ranks normalised shapes poorly, but those are small and quick to fit.
             let is_promising = |&(rank, (_, other)): &(usize, &(usize, Candidate))| {
                 let is_close = rank < TRIES_PER_COST && other.rms <= 1.3 * same_cost[0].1.rms;
-                is_close || other.needs_scaling() && form != Form::Pinned
+                is_close || other.needs_scaling() && !form.has_degrees()
             };
             queue.extend(
                 same_cost.iter().enumerate().filter(is_promising).map(|(_, entry)| entry.clone()),

@@ -99,7 +99,7 @@ impl Functions {
     }
 }
 
-/// Shapes of a pinned, compact or warp form, up to where the error falls to `least_rms`.
+/// Shapes of a form, up to where the error falls to `least_rms`.
 pub(crate) fn candidates(
     form: Form,
     float: Float,
@@ -117,8 +117,11 @@ pub(crate) fn candidates(
         for n in Shape::DEGREES {
             let mut fit = empty.clone();
             for m in Shape::DEGREES {
-                found.push(Candidate { shape: Shape::with_degrees(form, n, m)?, rms: fit.rms() });
-                (1..n).for_each(|_| fit.add(m - 2, &mut functions));
+                let shape = Shape::with_degrees(form, n, m)?;
+                for (j, &terms) in shape.terms().iter().enumerate().skip(fit.terms.len()) {
+                    (0..terms).for_each(|_| fit.add(j, &mut functions));
+                }
+                found.push(Candidate { shape, rms: fit.rms() });
             }
         }
         // Without a term in t there are no coefficients, whatever N is.

@@ -46,6 +46,9 @@ impl Model {
                     }
                 }
             }
+            if !worst.0.is_finite() {
+                return Err("its skinned mesh encloses no volume; choose a solid model".to_owned());
+            }
             (_, subject.name, subject.joints) = worst;
             Ok(subject)
         })

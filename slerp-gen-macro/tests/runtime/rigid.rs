@@ -38,8 +38,8 @@ fn exact_surface<const M: usize, const N: usize>(
     v: f64,
 ) -> (Exact, [f64; 3]) {
     let mut columns: Vec<Vec<[Exact; 2]>> = Vec::new();
-    for j in 0..N {
-        let mut column = vec![lift(poses[0][j], radius, columns.last().map(|column| column[0]))];
+    for (j, &first) in poses[0].iter().enumerate() {
+        let mut column = vec![lift(first, radius, columns.last().map(|column| column[0]))];
         (1..M).for_each(|i| column.push(lift(poses[i][j], radius, Some(column[i - 1]))));
         columns.push(column);
     }

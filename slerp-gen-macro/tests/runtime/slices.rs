@@ -59,7 +59,8 @@ fn every_length_and_offset_is_right_and_stays_inside() {
 fn unequal_lengths_panic_with_both_before_writing() {
     use crate::fine;
     let (three, five, ts) = ([[0.5_f32; 4]; 3], [[0.5_f32; 4]; 5], [0.5_f32; 5]);
-    let calls: [&dyn Fn(&mut [Quat<f32>]); 9] = [
+    type Call<'a> = &'a dyn Fn(&mut [Quat<f32>]);
+    let calls: [Call<'_>; 9] = [
         &|out| fine::batch(&three, &five, &ts, out),
         &|out| fine::batch(&five, &five, &ts[..3], out),
         &|out| fine::blend(&three, &three, 0.5, out),

@@ -238,3 +238,16 @@ fn half_of_the_shipped_f64_tables_are_what_the_fitter_makes() {
 fn the_other_half_of_the_shipped_f64_tables_are_too() {
     refit(Float::F64, 1, 2);
 }
+
+#[test]
+fn tables_of_every_format_version_keep_their_bounds_under_todays_planner() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../tables/tests/versions");
+    for entry in std::fs::read_dir(folder).unwrap() {
+        let table = Table::read(&entry.unwrap().path()).unwrap();
+        assert!(
+            slerp_fit::check(&table).iter().all(slerp_fit::Claim::holds),
+            "{}",
+            table.command()
+        );
+    }
+}

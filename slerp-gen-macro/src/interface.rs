@@ -345,7 +345,7 @@ macro_rules! __interface {
 #[macro_export]
 macro_rules! __parallel_interface {
     ($float:ty) => {
-        /// [`batch`] on rayon's threads, for slices of 65,536 or more; shorter ones stay on this one.
+        /// [`batch`] on rayon's threads, for about a million pairs or more; fewer stay on this one.
         ///
         /// # Panics
         ///

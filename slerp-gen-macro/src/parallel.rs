@@ -10,10 +10,12 @@ use rayon::prelude::*;
 
 /// Pairs for one task: enough that handing it to a thread costs little beside it.
 const CHUNK: usize = 1 << 14;
+/// Fewer pairs fit the caches, and one core is done with them before another is worth waking.
+const LEAST: usize = 1 << 20;
 
 /// Runs `work` on each chunk of `out` and its range; on this thread if there are only a few.
 fn in_chunks<Q: Send>(out: &mut [Q], work: impl Fn(core::ops::Range<usize>, &mut [Q]) + Sync) {
-    if out.len() < 4 * CHUNK {
+    if out.len() < LEAST {
         return work(0..out.len(), out);
     }
     let chunks = out.par_chunks_mut(CHUNK).enumerate();

@@ -4,7 +4,7 @@ use crate::{
     batch::{EachT, OneT, Times},
     block::load_floats,
     dispatch::{Job, Starts, common_length, dispatch},
-    kernel::{Kernel, dot, weighted, x_of},
+    kernel::{Kernel, Pending, dot, weighted, x_of},
     lanes::{Lanes, each},
 };
 
@@ -24,21 +24,35 @@ impl<K: Kernel, T: Times<K>> Job for Planar<'_, K, T> {
     #[inline(always)]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let end = starts.end;
-        let (all_a, all_b) = (each!(4, |k| &self.a[k][..end]), each!(4, |k| &self.b[k][..end]));
+        let (a, b) = (each!(4, |k| &self.a[k][..end]), each!(4, |k| &self.b[k][..end]));
         let [x, y, z, w] = &mut self.out;
-        let out = [&mut x[..end], &mut y[..end], &mut z[..end], &mut w[..end]];
+        let mut out = [&mut x[..end], &mut y[..end], &mut z[..end], &mut w[..end]];
         let times = self.times.prepare::<V>(token, end);
-        for start in starts {
-            let a: [V; 4] = each!(4, |k| load_floats(token, all_a[k], start));
-            let b: [V; 4] = each!(4, |k| load_floats(token, all_b[k], start));
-            let c = dot::<K, V, 4>(a, b);
-            let weights = T::weights(times, start, x_of(c), false).flipped(c).weights();
-            let result = weighted::<K, V, 4>(weights, a, b);
-            for k in 0..4 {
-                result[k].store(&mut out[k][start..][..V::LEN]);
-            }
-        }
+        starts.pipeline(
+            &mut out,
+            Pending::blank(token),
+            #[inline(always)]
+            |_, start| dot::<K, V, 4>(load(token, a, start), load(token, b, start)),
+            #[inline(always)]
+            |start, c| T::weights(times, start, x_of(c), false).flipped(c),
+            #[inline(always)]
+            |out, start, pending| {
+                let result = weighted::<K, V, 4>(
+                    pending.weights(),
+                    load(token, a, start),
+                    load(token, b, start),
+                );
+                for k in 0..4 {
+                    result[k].store(&mut out[k][start..][..V::LEN]);
+                }
+            },
+        );
     }
+}
+
+#[inline(always)]
+fn load<V: Lanes>(token: V::Token, planes: [&[V::Float]; 4], start: usize) -> [V; 4] {
+    each!(4, |k| load_floats(token, planes[k], start))
 }
 
 #[inline(always)]

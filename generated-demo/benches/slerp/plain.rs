@@ -12,7 +12,7 @@ use glam::{DQuat, Quat};
 use nalgebra::UnitQuaternion;
 use slerp_gen_macro::{__private::batch, fast_slerp};
 use slerp_oracle::{Random, slerp_error};
-use std::{cell::RefCell, hint::black_box};
+use std::{array::from_fn, cell::RefCell, hint::black_box};
 use ultraviolet::{Bivec3x8, Rotor3x8, Slerp, f32x8};
 
 fast_slerp!(4, 5, name = raw, normalize = false);
@@ -27,6 +27,7 @@ fast_slerp!(max_error = 2e-5, name = rung_2e_5);
 fast_slerp!(max_error = 1e-5, name = rung_1e_5);
 
 pub(crate) const COUNT: usize = 4096;
+const PLANE_GAP: usize = 80;
 const BLEND_T: f32 = 0.37;
 
 pub(crate) struct Pairs {
@@ -76,7 +77,7 @@ pub(crate) fn run(settings: &Settings, clips: &[Clip]) {
     ladder(settings, &pairs);
     single_calls(settings, &pairs);
     doubles(settings);
-    for count in [1, 8, 64, 250_000, 4_000_000] {
+    for count in [1, 8, 64, 4_000_000] {
         sized(settings, &format!("Size {count}"), &Pairs::random(count));
     }
     let (a, b): (Vec<Quat>, Vec<Quat>) = key_pairs(clips).cycle().take(COUNT).unzip();
@@ -128,6 +129,14 @@ fn other_layouts(settings: &Settings, pairs: &Pairs) {
     let (rotors_a, rotors_b, rotors_out, wide_ts) =
         (rotors(a), rotors(&flipped), RefCell::new(rotors(a)), wide(ts));
 
+    // One allocation, with planes that do not start in the same cache set.
+    let arena = RefCell::new(vec![0.0; 12 * (COUNT + PLANE_GAP)]);
+    for (place, plane) in
+        arena.borrow_mut().chunks_mut(COUNT + PLANE_GAP).zip(planes_a.iter().chain(&planes_b))
+    {
+        place[..COUNT].copy_from_slice(plane);
+    }
+
     let mut contest = pairs.beside_glam();
     contest.row("textbook", |out| each(a, b, ts, out, textbook));
     contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
@@ -137,6 +146,15 @@ fn other_layouts(settings: &Settings, pairs: &Pairs) {
     contest.on_each_level("batch_planar 1e-6", |_| {
         let [a, b] = [&planes_a, &planes_b].map(|planes| planes.each_ref().map(Vec::as_slice));
         fine::batch_planar(a, b, ts, planes_out.borrow_mut().each_mut().map(Vec::as_mut_slice));
+    });
+    contest.judged_by(|k, _| {
+        pairs.error(k, ts[k], from_fn(|part| arena.borrow()[(8 + part) * (COUNT + PLANE_GAP) + k]))
+    });
+    contest.on_each_level("batch_planar 1e-6, staggered", |_| {
+        let mut arena = arena.borrow_mut();
+        let mut planes = arena.chunks_mut(COUNT + PLANE_GAP).map(|plane| &mut plane[..COUNT]);
+        let [a, b, out] = [(); 3].map(|()| from_fn(|_| planes.next().unwrap_or_default()));
+        fine::batch_planar(a.map(|plane| &*plane), b.map(|plane| &*plane), ts, out);
     });
     contest.judged_by(|k, _| pairs.error(k, ts[k], units_out.borrow()[k].coords.into()));
     contest.row("nalgebra", |_| {
@@ -164,6 +182,7 @@ fn ladder(settings: &Settings, pairs: &Pairs) {
     contest.on_each_level("batch 2e-5", |out| rung_2e_5::batch(a, b, ts, out));
     contest.on_each_level("batch 1e-5", |out| rung_1e_5::batch(a, b, ts, out));
     contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
+    contest.row("batch up to 60°, nearly all outside", |out| narrow::batch(a, b, ts, out));
     contest.run(settings, "The ladder beside other polynomials", a.clone());
 }
 
@@ -211,9 +230,6 @@ fn sized(settings: &Settings, title: &str, pairs: &Pairs) {
     contest.on_each_level("batch 1e-6", |out| fine::batch(a, b, ts, out));
     if a.len() > COUNT {
         contest.row("par_batch 1e-6", |out| fine::par_batch(a, b, ts, out));
-    }
-    if a.len() == COUNT {
-        contest.row("batch 1e-6, up to 60°", |out| narrow::batch(a, b, ts, out));
     }
     pairs.add_blend(&mut contest);
     pairs.add_floor(&mut contest);

@@ -86,7 +86,7 @@ fn unequal_lengths_panic_with_both_before_writing() {
 #[test]
 fn parallel_forms_agree_with_serial_ones() {
     use crate::lockstep;
-    let (mut random, count) = (Random::new(7), 70_001);
+    let (mut random, count) = (Random::new(7), 1_100_001);
     let [a, b]: [Vec<Quat<f32>>; 2] = [(); 2].map(|()| random.units(count));
     let (ts, mut serial, mut parallel) = (random.fractions(count), a.clone(), b.clone());
     lockstep::batch(&a, &b, &ts, &mut serial);

@@ -119,6 +119,7 @@ where
         let all_a = if IN_PLACE { self.a } else { &self.a[..starts.end] };
         let (all_b, out) = (&self.b[..starts.end], &mut self.out[..starts.end]);
         let times = self.times.prepare::<V>(token, starts.end);
+        let starts = if IN_PLACE { starts } else { starts.aligned_to::<V, Q>(out) };
         starts.pipeline(
             out,
             Pending::blank(token),

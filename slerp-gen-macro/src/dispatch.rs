@@ -7,6 +7,9 @@ use crate::{
 };
 use fearless_simd::Simd;
 
+/// Aligning a loop costs it one more block.
+const BLOCKS_WORTH_ALIGNING: usize = 16;
+
 /// A loop over slices, written once for every width.
 pub(crate) trait Job {
     type Float: Scalar;
@@ -23,6 +26,8 @@ pub(crate) struct Starts {
     next: usize,
     pub(crate) end: usize,
     lanes: usize,
+    /// From the next block to the one after.
+    step: usize,
 }
 
 impl Iterator for Starts {
@@ -36,12 +41,22 @@ impl Iterator for Starts {
             return None;
         }
         let start = self.next.min(self.end.checked_sub(self.lanes)?);
-        self.next += self.lanes;
+        self.next += core::mem::replace(&mut self.step, self.lanes);
         Some(start)
     }
 }
 
 impl Starts {
+    /// Has the second block overlap the first, so that it and all later ones start on a vector
+    /// boundary of `out`. Inputs often share its offset. Only for a repeatable job.
+    #[inline(always)]
+    pub(crate) fn aligned_to<V: Lanes, T>(self, out: &[T]) -> Self {
+        let bytes = out.as_ptr().wrapping_add(self.next).addr().wrapping_neg() % size_of::<V>();
+        let step = bytes.checked_div(size_of::<T>()).unwrap_or(0).min(self.lanes);
+        let pays = step > 0 && self.end - self.next >= BLOCKS_WORTH_ALIGNING * self.lanes;
+        if pays { Self { step, ..self } } else { self }
+    }
+
     /// Runs three stages on every block, each one block behind the stage before.
     ///
     /// A block is one long chain of dependent operations, too long for the CPU to find the next
@@ -49,7 +64,7 @@ impl Starts {
     /// and only weights stay in registers between turns.
     #[inline(always)]
     pub(crate) fn pipeline<Out: ?Sized, V: Copy, W: Copy>(
-        self,
+        mut self,
         out: &mut Out,
         blank: W,
         read: impl Fn(&Out, usize) -> V,
@@ -60,8 +75,8 @@ impl Starts {
         let mut input = read(out, self.next.min(last));
         // No block starts beyond `last`, so at first there is nothing to write.
         let (mut behind, mut weights) = (usize::MAX, blank);
-        for start in self {
-            let next_input = read(out, (start + self.lanes).min(last));
+        while let Some(start) = self.next() {
+            let next_input = read(out, self.next.min(last));
             let next_weights = weigh(start, input);
             if behind <= last {
                 write(out, behind, weights);
@@ -77,7 +92,7 @@ impl Starts {
 pub(crate) fn dispatch<J: Job>(mut job: J, len: usize) {
     let done = if len < 4 { 0 } else { run_wide(&mut job, len) };
     if done < len {
-        job.run::<J::Float>((), Starts { next: done, end: len, lanes: 1 });
+        job.run::<J::Float>((), Starts { next: done, end: len, lanes: 1, step: 1 });
     }
 }
 
@@ -112,7 +127,7 @@ where
     let end = if J::REPEATABLE { len } else { len - (len - done) % V::LEN };
     token.vectorize(
         #[inline(always)]
-        move || job.run::<V>(token, Starts { next: done, end, lanes: V::LEN }),
+        move || job.run::<V>(token, Starts { next: done, end, lanes: V::LEN, step: V::LEN }),
     );
     end
 }

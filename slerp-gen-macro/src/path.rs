@@ -71,7 +71,7 @@ impl<K: Kernel, Q: Quaternion<Float = K::Float>> Job for Sample<'_, K, Q> {
         let [a, b]: [[V; 4]; 2] =
             [block::repeat(token, self.path.a), block::repeat(token, self.path.b)];
         let fixed = FixedX::<K, V>::new(token, self.path.fixed.x);
-        starts.pipeline(
+        starts.aligned_to::<V, Q>(out).pipeline(
             out,
             Pending::blank(token),
             #[inline(always)]

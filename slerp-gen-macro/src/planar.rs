@@ -28,7 +28,7 @@ impl<K: Kernel, T: Times<K>> Job for Planar<'_, K, T> {
         let [x, y, z, w] = &mut self.out;
         let mut out = [&mut x[..end], &mut y[..end], &mut z[..end], &mut w[..end]];
         let times = self.times.prepare::<V>(token, end);
-        starts.pipeline(
+        starts.aligned_to::<V, _>(out[0]).pipeline(
             &mut out,
             Pending::blank(token),
             #[inline(always)]

@@ -143,14 +143,14 @@ fn other_layouts(settings: &Settings, pairs: &Pairs) {
     contest.judged_by(|k, _| {
         pairs.error(k, ts[k], planes_out.borrow().each_ref().map(|plane| plane[k]))
     });
-    contest.on_each_level("batch_planar 1e-6", |_| {
+    contest.on_each_level("batch_planar 1e-6, twelve Vecs", |_| {
         let [a, b] = [&planes_a, &planes_b].map(|planes| planes.each_ref().map(Vec::as_slice));
         fine::batch_planar(a, b, ts, planes_out.borrow_mut().each_mut().map(Vec::as_mut_slice));
     });
     contest.judged_by(|k, _| {
         pairs.error(k, ts[k], from_fn(|part| arena.borrow()[(8 + part) * (COUNT + PLANE_GAP) + k]))
     });
-    contest.on_each_level("batch_planar 1e-6, staggered", |_| {
+    contest.on_each_level("batch_planar 1e-6, one buffer", |_| {
         let mut arena = arena.borrow_mut();
         let mut planes = arena.chunks_mut(COUNT + PLANE_GAP).map(|plane| &mut plane[..COUNT]);
         let [a, b, out] = [(); 3].map(|()| from_fn(|_| planes.next().unwrap_or_default()));

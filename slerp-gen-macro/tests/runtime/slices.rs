@@ -5,15 +5,17 @@ use slerp_oracle::{Random, Real, slerp_error};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Three of the widest blocks and one, so that each stage of a pipelined loop is in flight.
-const LONGEST: usize = 49;
+const SHORT: usize = 49;
+/// The last few lengths up to this are enough for a loop to align itself, from each offset.
+const LONGEST: usize = 260;
 
 fn check<F: Real>(forms: &Forms<F>) {
     let mut random = Random::new(6);
     let [a, b]: [Vec<Quat<F>>; 2] = [(); 2].map(|()| random.units(LONGEST + 4));
     let (ts, guard) = (random.fractions::<F>(LONGEST + 4), [F::of(7.0); 4]);
     on_each_level(|level| {
-        for len in 0..=LONGEST {
-            let range = len % 3..len % 3 + len;
+        for len in (0..=SHORT).chain(LONGEST - 3..=LONGEST) {
+            let range = len % 4..len % 4 + len;
             let (a, b, ts) = (&a[range.clone()], &b[range.clone()], &ts[range.clone()]);
             let expect = |form: &str,
                           run: &dyn Fn(&mut [Quat<F>]),

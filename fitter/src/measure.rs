@@ -2,7 +2,7 @@
 
 use crate::{
     exact::{ALL_TERMS, Deviation, chord, combined_length, sine},
-    peaks::{Peak, highest},
+    peaks::{Peak, highest, summit},
     surface::{Point, Rectangle, SMOOTH_NODES, Surface, mean_weights},
 };
 use rand::{RngExt, SeedableRng};
@@ -38,7 +38,7 @@ impl Measure {
     }
 
     pub(crate) fn weight_max(&self) -> Peak {
-        highest(self.rectangle, |point| self.weight.at(point))
+        summit(self.rectangle, |point| self.weight.at(point))
     }
 
     pub(crate) fn weight_rms(&self) -> f64 {
@@ -71,14 +71,14 @@ impl Measure {
             let across = chord((sine(x) * self.turn.at(point)).abs());
             ((1.0 + excess) * across * across + excess * excess).sqrt()
         };
-        highest(self.rectangle, distance).height
+        summit(self.rectangle, distance).height
     }
 
     /// What Remez minimises: the weight error, or for the warp form the error in direction.
     pub(crate) fn objective(&self) -> f64 {
         match self.form {
             Form::Warp => highest(self.rectangle, |point| sine(point[0]) * self.turn.at(point)),
-            _ => self.weight_max(),
+            _ => highest(self.rectangle, |point| self.weight.at(point)),
         }
         .height
     }

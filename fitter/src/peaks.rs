@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 
 /// Four or more cells for each half-wave of the highest degree that is fitted.
 const CELLS: usize = 96;
+const STEP: f64 = PI / CELLS as f64;
 /// Grid maxima below this share of the highest cannot overtake it when refined.
 const CONTENDER: f64 = 0.7;
 /// More than any fit has; it limits the work on an error that is flat or only noise.
@@ -18,59 +19,93 @@ pub(crate) struct Peak {
 
 /// The highest local maxima of `|error|`, highest first; never none.
 pub(crate) fn peaks(rectangle: Rectangle, error: impl Fn(Point) -> f64) -> Vec<Peak> {
-    let height = |angles: [f64; 2]| {
-        let value = error(rectangle.point_at_angles(angles));
-        if value.is_nan() { f64::INFINITY } else { value.abs() }
-    };
-    let step = PI / CELLS as f64;
-    let angles = |i: usize, j: usize| [i as f64 * step, j as f64 * step];
-    let grid: Vec<Vec<f64>> =
-        (0..=CELLS).map(|i| (0..=CELLS).map(|j| height(angles(i, j))).collect()).collect();
-    let highest = grid.iter().flatten().copied().fold(0.0, f64::max);
-
-    let around = |k: usize| k.saturating_sub(1)..=(k + 1).min(CELLS);
-    let mut starts: Vec<(usize, usize)> = (0..=CELLS)
-        .flat_map(|i| (0..=CELLS).map(move |j| (i, j)))
-        .filter(|&(i, j)| grid[i][j] >= CONTENDER * highest)
-        .filter(|&(i, j)| around(i).all(|k| around(j).all(|l| grid[k][l] <= grid[i][j])))
-        .collect();
-    starts.sort_by(|&(i, j), &(k, l)| grid[k][l].total_cmp(&grid[i][j]));
-    starts.truncate(MOST_PEAKS);
-
-    let mut peaks: Vec<Peak> = starts
-        .into_iter()
-        .map(|(i, j)| {
-            let (angles, height) = climb(height, angles(i, j), step / 2.0);
-            Peak { point: rectangle.point_at_angles(angles), height }
-        })
-        .collect();
-    peaks.sort_by(|a, b| b.height.total_cmp(&a.height));
-    peaks
+    let landscape = Landscape::new(rectangle, error);
+    landscape.climb_from(|i, j| landscape.tops(i, j, [1, 1]))
 }
 
-/// The maximum of `|error|`.
+/// The maximum of `|error|` to about four digits.
 pub(crate) fn highest(rectangle: Rectangle, error: impl Fn(Point) -> f64) -> Peak {
     peaks(rectangle, error)[0]
 }
 
-/// Compass search. Angles need no clamping: past 0 or π they fold back into the rectangle.
-fn climb(height: impl Fn([f64; 2]) -> f64, mut at: [f64; 2], mut step: f64) -> ([f64; 2], f64) {
-    let mut best = height(at);
-    for _ in 0..200 {
-        let before = best;
-        for [dx, dt] in [[step, 0.0], [-step, 0.0], [0.0, step], [0.0, -step]] {
-            let next = [at[0] + dx, at[1] + dt];
-            let value = height(next);
-            if value > best {
-                (at, best) = (next, value);
+/// The maximum of `|error|` to the digits that a table stores.
+///
+/// A minimax error has long ridges that are almost level. Their grid maxima lie where they happen
+/// to pass a grid point and not at their summits, so this also starts from all along each ridge.
+pub(crate) fn summit(rectangle: Rectangle, error: impl Fn(Point) -> f64) -> Peak {
+    let landscape = Landscape::new(rectangle, error);
+    let [peak, in_x, in_t] = [[1, 1], [1, 0], [0, 1]]
+        .map(|reach| landscape.climb_from(|i, j| landscape.tops(i, j, reach))[0]);
+    [in_x, in_t]
+        .into_iter()
+        .fold(peak, |best, next| if next.height > best.height { next } else { best })
+}
+
+/// `|error|` as a function of the Chebyshev angles, and its values on a grid of them.
+struct Landscape<E> {
+    rectangle: Rectangle,
+    error: E,
+    grid: Vec<Vec<f64>>,
+}
+
+impl<E: Fn(Point) -> f64> Landscape<E> {
+    fn new(rectangle: Rectangle, error: E) -> Self {
+        let blank = Self { rectangle, error, grid: Vec::new() };
+        let row = |i: usize| (0..=CELLS).map(|j| blank.height(angles(i, j))).collect();
+        Self { grid: (0..=CELLS).map(row).collect(), ..blank }
+    }
+
+    fn height(&self, angles: [f64; 2]) -> f64 {
+        let value = (self.error)(self.rectangle.point_at_angles(angles));
+        if value.is_nan() { f64::INFINITY } else { value.abs() }
+    }
+
+    /// Whether nothing is higher within `reach` cells in `x` and in `t`.
+    fn tops(&self, i: usize, j: usize, reach: [usize; 2]) -> bool {
+        let around = |k: usize, reach: usize| k.saturating_sub(reach)..=(k + reach).min(CELLS);
+        around(i, reach[0]).all(|k| around(j, reach[1]).all(|l| self.grid[k][l] <= self.grid[i][j]))
+    }
+
+    /// The peaks above the highest grid points that `is_start` accepts, highest first.
+    fn climb_from(&self, is_start: impl Fn(usize, usize) -> bool) -> Vec<Peak> {
+        let grid = &self.grid;
+        let highest = grid.iter().flatten().copied().fold(0.0, f64::max);
+        let mut starts: Vec<(usize, usize)> = (0..=CELLS)
+            .flat_map(|i| (0..=CELLS).map(move |j| (i, j)))
+            .filter(|&(i, j)| grid[i][j] >= CONTENDER * highest && is_start(i, j))
+            .collect();
+        starts.sort_by(|&(i, j), &(k, l)| grid[k][l].total_cmp(&grid[i][j]));
+        starts.truncate(MOST_PEAKS);
+
+        let mut peaks: Vec<Peak> =
+            starts.into_iter().map(|(i, j)| self.climb(angles(i, j))).collect();
+        peaks.sort_by(|a, b| b.height.total_cmp(&a.height));
+        peaks
+    }
+
+    /// Compass search. Angles need no clamping: past 0 or π they fold back into the rectangle.
+    fn climb(&self, mut at: [f64; 2]) -> Peak {
+        let (mut best, mut step) = (self.height(at), STEP / 2.0);
+        for _ in 0..200 {
+            let before = best;
+            for [dx, dt] in [[step, 0.0], [-step, 0.0], [0.0, step], [0.0, -step]] {
+                let next = [at[0] + dx, at[1] + dt];
+                let value = self.height(next);
+                if value > best {
+                    (at, best) = (next, value);
+                }
+            }
+            if best <= before {
+                step /= 2.0;
+            }
+            if step < 2e-5 {
+                break;
             }
         }
-        if best <= before {
-            step /= 2.0;
-        }
-        if step < 2e-5 {
-            break;
-        }
+        Peak { point: self.rectangle.point_at_angles(at), height: best }
     }
-    (at, best)
+}
+
+fn angles(i: usize, j: usize) -> [f64; 2] {
+    [i as f64 * STEP, j as f64 * STEP]
 }

@@ -114,6 +114,8 @@ fn reported_errors_are_those_of_the_stored_coefficients() {
         by_degrees(Form::Plain, 4, 5, Method::Chebyshev).table,
         by_degrees(Form::Pinned, 6, 4, Method::LeastSquares).table,
         by_degrees(Form::Pinned, 5, 2, Method::Remez).table,
+        // Its maximum is on a ridge that is almost level.
+        by_degrees(Form::Pinned, 4, 5, Method::Remez).table,
         // Here rounding to f32 is most of the error.
         by_degrees(Form::Plain, 12, 12, Method::Chebyshev).table,
         by_terms(Form::Compact, &[7, 5, 3, 1], Domain::FULL),

@@ -116,6 +116,14 @@ fn certified_errors_are_within_two_percent_of_measured_ones() {
 }
 
 #[test]
+fn no_random_point_is_above_the_maximum() {
+    for table in tables() {
+        let weight = table.errors().weight;
+        assert!(weight.sampled <= weight.max, "{}: {weight:?}", table.command());
+    }
+}
+
+#[test]
 fn the_ladder_keeps_each_rung_and_never_costs_less_for_more() {
     for (float, finest) in [(Float::F32, 1e-6), (Float::F64, 1e-14)] {
         let mut cost = 0;

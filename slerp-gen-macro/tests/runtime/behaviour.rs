@@ -86,6 +86,25 @@ fn feedback_keeps_the_length_and_reaches_a_resting_target() {
 }
 
 #[test]
+fn feedback_keeps_the_length_behind_a_target_that_runs_away() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        // The two corners of what the guide promises.
+        for (degrees, t) in [(150.0_f64, 0.001), (180.0, 0.02)] {
+            let mut random = Random::new(5);
+            let mut q: Quat<F> = narrow(random.unit());
+            for _ in 0..10_000 {
+                let unit = widen(q).map(|part| part / length(q));
+                let target = narrow(random.turned(unit, degrees.to_radians() / 2.0));
+                q = (forms.single)(q, target, F::of(t));
+            }
+            let holds = (length(q) - 1.0).abs() <= 1e-4;
+            assert!(holds || !forms.is_normalized(), "{} at {degrees}°: {}", forms.name, length(q));
+        }
+    }
+    for_each_table!(check);
+}
+
+#[test]
 fn feedback_in_place_keeps_the_length_on_every_level() {
     on_each_level(|level| {
         for blend in [crate::coarse::blend_in_place, crate::fine::blend_in_place] {

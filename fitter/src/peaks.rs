@@ -19,8 +19,7 @@ pub(crate) struct Peak {
 
 /// The highest local maxima of `|error|`, highest first; never none.
 pub(crate) fn peaks(rectangle: Rectangle, error: impl Fn(Point) -> f64) -> Vec<Peak> {
-    let landscape = Landscape::new(rectangle, error);
-    landscape.climb_from(|i, j| landscape.tops(i, j, [1, 1]))
+    Landscape::new(rectangle, error).peaks([1, 1])
 }
 
 /// The maximum of `|error|` to about four digits.
@@ -34,8 +33,7 @@ pub(crate) fn highest(rectangle: Rectangle, error: impl Fn(Point) -> f64) -> Pea
 /// to pass a grid point and not at their summits, so this also starts from all along each ridge.
 pub(crate) fn summit(rectangle: Rectangle, error: impl Fn(Point) -> f64) -> Peak {
     let landscape = Landscape::new(rectangle, error);
-    let [peak, in_x, in_t] = [[1, 1], [1, 0], [0, 1]]
-        .map(|reach| landscape.climb_from(|i, j| landscape.tops(i, j, reach))[0]);
+    let [peak, in_x, in_t] = [[1, 1], [1, 0], [0, 1]].map(|reach| landscape.peaks(reach)[0]);
     [in_x, in_t]
         .into_iter()
         .fold(peak, |best, next| if next.height > best.height { next } else { best })
@@ -66,13 +64,13 @@ impl<E: Fn(Point) -> f64> Landscape<E> {
         around(i, reach[0]).all(|k| around(j, reach[1]).all(|l| self.grid[k][l] <= self.grid[i][j]))
     }
 
-    /// The peaks above the highest grid points that `is_start` accepts, highest first.
-    fn climb_from(&self, is_start: impl Fn(usize, usize) -> bool) -> Vec<Peak> {
+    /// The peaks above the highest grid points that top their `reach`, highest first.
+    fn peaks(&self, reach: [usize; 2]) -> Vec<Peak> {
         let grid = &self.grid;
         let highest = grid.iter().flatten().copied().fold(0.0, f64::max);
         let mut starts: Vec<(usize, usize)> = (0..=CELLS)
             .flat_map(|i| (0..=CELLS).map(move |j| (i, j)))
-            .filter(|&(i, j)| grid[i][j] >= CONTENDER * highest && is_start(i, j))
+            .filter(|&(i, j)| grid[i][j] >= CONTENDER * highest && self.tops(i, j, reach))
             .collect();
         starts.sort_by(|&(i, j), &(k, l)| grid[k][l].total_cmp(&grid[i][j]));
         starts.truncate(MOST_PEAKS);

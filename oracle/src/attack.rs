@@ -17,8 +17,22 @@ pub struct Worst<F> {
     pub length_error: f64,
 }
 
+impl<F: Real> Worst<F> {
+    /// Prints the figures, and asserts that the bound is kept, that it is not loose, and that a
+    /// normalised result has unit length.
+    #[track_caller]
+    pub fn assert_within(&self, name: &str, bound: f64, is_normalized: bool) {
+        let Self { error, length_error, .. } = *self;
+        println!("{name:<42} bound {bound:.3e}  worst {error:.3e}  length {length_error:.2e}");
+        assert!(error <= bound, "{name}: {self:?}");
+        assert!(length_error <= 1e-6 || !is_normalized, "{name}: {self:?}");
+        assert!(bound < 1e-5 || bound <= 2.0 * error, "{name} is loose: {self:?}");
+    }
+}
+
 /// Tries `rounds` squares of 16 pairs by 16 values of `t`: the edges of the domain, values just
 /// off them, lengths at the limit of "unit to rounding", and ever closer to the worst so far.
+/// `SLERP_ATTACK_ROUNDS` replaces `rounds`, for a longer search.
 ///
 /// `run(a, b, ts)` returns any number of squares, each with pair `i` at `ts[j]` in place `16i + j`.
 pub fn attack<F: Real>(
@@ -27,6 +41,8 @@ pub fn attack<F: Real>(
     [t_min, t_max]: [F; 2],
     mut run: impl FnMut(&[[F; 4]], &[[F; 4]], &[F]) -> Vec<Vec<[F; 4]>>,
 ) -> Worst<F> {
+    let rounds = std::env::var("SLERP_ATTACK_ROUNDS")
+        .map_or(rounds, |text| text.parse().expect("a number of rounds"));
     let mut random = Random::new(seed);
     let mut worst = Worst::<F>::default();
     for round in 0..rounds {

@@ -41,8 +41,6 @@ fn slerp<F: Real>(plan: &Plan, float: Float, fuses: bool, a: [F; 4], b: [F; 4], 
 }
 
 fn check_bounds<F: Real>(float: Float) {
-    let rounds = std::env::var("SLERP_ATTACK_ROUNDS")
-        .map_or(4, |text| text.parse().expect("a number of rounds"));
     for entry in shipped::entries(float) {
         let table = entry.table();
         for normalize in [true, false] {
@@ -50,21 +48,15 @@ fn check_bounds<F: Real>(float: Float) {
                 .map(|order| table.plan(normalize, order));
             let mut turn = 0;
             // Each sample takes the next of the three plans, with or without fusing.
-            let worst = attack::<F>(2, rounds, [F::of(0.0), F::of(1.0)], |a, b, ts| {
+            let worst = attack::<F>(2, 4, [F::of(0.0), F::of(1.0)], |a, b, ts| {
                 let sample = |k: usize| {
                     turn += 1;
                     slerp(&plans[turn % 3], float, turn % 7 < 3, a[k / 16], b[k / 16], ts[k % 16])
                 };
                 vec![(0..256).map(sample).collect()]
             });
-            let (path, bound) = (entry.path, table.result_error(normalize).bound);
-            println!(
-                "{path:<26} normalize {normalize:<5} bound {bound:.3e} worst {:.3e} length {:.2e}",
-                worst.error, worst.length_error
-            );
-            assert!(worst.error <= bound, "{path}: {worst:?}");
-            assert!(worst.length_error <= 1e-6 || !normalize, "{path}: {worst:?}");
-            assert!(bound < 1e-5 || bound <= 2.0 * worst.error, "{path} is loose: {worst:?}");
+            let name = format!("{}, normalize {normalize}", entry.path);
+            worst.assert_within(&name, table.result_error(normalize).bound, normalize);
         }
     }
 }

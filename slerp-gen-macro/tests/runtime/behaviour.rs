@@ -1,7 +1,7 @@
 //! The rules that hold whatever the table.
 
 use crate::forms::{Forms, Quat, for_each_table, on_each_level};
-use slerp_oracle::{Random, Real, distance, dot, length, narrow, slerp_error, widen};
+use slerp_oracle::{Random, Real, distance, dot, length, narrow, slerp_error, unit, widen};
 
 /// More than one block of the widest level.
 const COUNT: usize = 19;
@@ -93,8 +93,7 @@ fn feedback_keeps_the_length_behind_a_target_that_runs_away() {
             let mut random = Random::new(5);
             let mut q: Quat<F> = narrow(random.unit());
             for _ in 0..10_000 {
-                let unit = widen(q).map(|part| part / length(q));
-                let target = narrow(random.turned(unit, degrees.to_radians() / 2.0));
+                let target = narrow(random.turned(unit(widen(q)), degrees.to_radians() / 2.0));
                 q = (forms.single)(q, target, F::of(t));
             }
             let holds = (length(q) - 1.0).abs() <= 1e-4;

@@ -3,26 +3,13 @@
 use crate::forms::{Forms, for_each_table};
 use slerp_oracle::{Real, attack, cases, slerp_error, weight};
 
-/// `SLERP_ATTACK_ROUNDS` makes the search longer.
-fn rounds() -> usize {
-    std::env::var("SLERP_ATTACK_ROUNDS")
-        .map_or(10, |text| text.parse().expect("a number of rounds"))
-}
-
 #[test]
 fn an_adversarial_search_breaks_no_bound() {
     fn check<F: Real>(forms: &Forms<F>) {
-        let worst = attack(1, rounds(), forms.t_range, |a, b, ts| {
+        let worst = attack(1, 10, forms.t_range, |a, b, ts| {
             forms.square(a, b, ts).into_iter().map(|(_, square)| square).collect()
         });
-        let (name, bound) = (forms.name, forms.max_error);
-        println!(
-            "{name:<16} bound {bound:.3e}  worst {:.3e}  length {:.2e}",
-            worst.error, worst.length_error
-        );
-        assert!(worst.error <= bound, "{name}: {worst:?}");
-        assert!(worst.length_error <= 1e-6 || !forms.is_normalized(), "{name}: {worst:?}");
-        assert!(bound < 1e-5 || bound <= 2.0 * worst.error, "{name} is loose: {worst:?}");
+        worst.assert_within(forms.name, forms.max_error, forms.is_normalized());
     }
     for_each_table!(check);
 }

@@ -3,7 +3,7 @@
 
 use crate::{double, fine, forms::on_each_level};
 use slerp_gen_macro::{Error, exp, log};
-use slerp_oracle::{Random, arc, distance, dot, narrow, unit, widen};
+use slerp_oracle::{Random, arc, distance, dot, length, narrow, unit, widen};
 
 pub(crate) type Exact = [f64; 4];
 
@@ -34,7 +34,7 @@ fn towards(from: Exact, to: Exact) -> Exact {
 }
 
 fn travel(from: Exact, along: Exact) -> Exact {
-    let angle = dot(along, along).sqrt();
+    let angle = length(along);
     let sinc = if angle > 0.0 { angle.sin() / angle } else { 1.0 };
     [0, 1, 2, 3].map(|k| from[k] * angle.cos() + along[k] * sinc)
 }

@@ -21,10 +21,11 @@ macro_rules! digest {
         let [a, b] = [a, b].map(|all| all.map(|q| q.map(|part| part as $float)));
         let (ts, mut out, mut segments) = (ts.map(|t| t as $float), a, [[a[0]; 4]; 4]);
         let spline = $table::Spline::catmull_rom(&[0.0, 0.1, 0.5, 1.0], &a[..4], &mut segments);
-        let forms: [&dyn Fn(&mut [[$float; 4]; COUNT]); 7] = [
+        let forms: [&dyn Fn(&mut [[$float; 4]; COUNT]); 8] = [
             &|out| *out = from_fn(|k| $table(a[k], b[k], ts[k])),
             &|out| $table::batch(&a, &b, &ts, out),
             &|out| $table::blend(&a, &b, 0.3, out),
+            &|out| $table::blend(&a.map(|q| q.map(|part| part * 1.0001)), &b, 0.002, out),
             &|out| $table::Path::new(a[0], b[0]).sample(&ts, out),
             &|out| $table::long_batch(&a, &b, &ts, out),
             &|out| $table::any_t_batch(&a, &b, &ts.map(|t| 3.0 * t), out),

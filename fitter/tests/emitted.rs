@@ -7,7 +7,10 @@ mod harness;
 
 use harness::Folder;
 use slerp_fit::{Float, Table};
-use slerp_oracle::{Case, Real, cases, dot, length, skip_for_missing_tool, slerp_error, widen};
+use slerp_oracle::{
+    Case, FEEDBACK_DRIFT, Real, cases, dot, drifted, length, skip_for_missing_tool, slerp_error,
+    widen,
+};
 use std::{fs, path::Path};
 
 /// Each normalisation, the slow path, a bare lerp, and f64.
@@ -63,7 +66,7 @@ fn judge<F: Real, const BYTES: usize>(
     from_bytes: fn([u8; BYTES]) -> F,
 ) {
     // Sorted by angle, so that some runs of pairs lie wholly inside a narrowed domain.
-    let mut cases = cases::<F>(100);
+    let mut cases = [cases::<F>(100), drifted(300)].concat();
     let closeness = |case: &Case<F>| dot(widen(case.a), widen(case.b)).abs();
     cases.sort_by(|a, b| closeness(b).total_cmp(&closeness(a)));
     let zero = F::of(0.0);
@@ -78,6 +81,10 @@ fn judge<F: Real, const BYTES: usize>(
     assert!(!results.is_empty() && results.len() % cases.len() == 0);
     for (&q, case) in results.iter().zip(cases.iter().cycle()) {
         let context = || format!("{}: {case:?} gave {q:?}", table.command());
+        if case.kind == "drifted" {
+            assert!((length(q) - 1.0).abs() <= FEEDBACK_DRIFT, "{}", context());
+            continue;
+        }
         assert!(
             slerp_error(q, case.a, case.b, case.t) <= table.errors().result.bound,
             "{}",

@@ -3,7 +3,10 @@
 use crate::{Random, Real, narrow, unit};
 use std::f64::consts::FRAC_PI_2;
 
-/// A pair that is unit to rounding, and a `t` from 0 to 1.
+/// How far from one a feedback loop may take the length.
+pub const FEEDBACK_DRIFT: f64 = 1e-4;
+
+/// A pair, and a `t` from 0 to 1.
 #[derive(Clone, Copy, Debug)]
 pub struct Case<F> {
     /// What is hard about it.
@@ -16,7 +19,7 @@ pub struct Case<F> {
     pub t: F,
 }
 
-/// The reported samples, then `each` generated cases of every kind.
+/// The reported samples, then `each` generated cases of every kind. All are unit to rounding.
 pub fn cases<F: Real>(each: usize) -> Vec<Case<F>> {
     let mut all = Vec::new();
     let mut add = |kind: &'static str, a: [f64; 4], b: [f64; 4], t: f64| {
@@ -58,4 +61,19 @@ pub fn cases<F: Real>(each: usize) -> Vec<Case<F>> {
         add("dot product of -0", ends[0], ends[1], t);
     }
     all
+}
+
+/// Steps of a feedback loop whose `a` has drifted as far off unit as it may. If none of them takes
+/// it further, no loop leaves [`FEEDBACK_DRIFT`].
+pub fn drifted<F: Real>(count: usize) -> Vec<Case<F>> {
+    let mut random = Random::new(6);
+    let case = |_| {
+        let (a, length) = (random.unit(), 1.0 + random.sign() * FEEDBACK_DRIFT);
+        // Mostly a small t and a far target, where slerp by itself sheds the least.
+        let t = 1e-3_f64.powf(1.0 - random.between(0.0, 1.0).powi(2));
+        let angle = (random.sign() * random.between(0.0, 1.0).powi(3)).acos();
+        let (a, b) = (narrow(a.map(|part| part * length)), narrow(random.turned(a, angle)));
+        Case { kind: "drifted", a, b, t: F::of(t) }
+    };
+    (0..count).map(case).collect()
 }

@@ -9,7 +9,7 @@ mod random;
 mod real;
 
 pub use attack::{Worst, attack};
-pub use cases::{Case, cases};
+pub use cases::{Case, FEEDBACK_DRIFT, cases, drifted};
 pub use exact::{arc, distance, dot, length, slerp, slerp_error, unit, weight};
 pub use random::Random;
 pub use real::{Real, narrow, widen};

@@ -6,6 +6,7 @@
 use crate::{
     Quaternion, block,
     dispatch::{Job, Starts, common_length, dispatch},
+    drift,
     kernel::{FixedT, Kernel, Pending, clamped, mul_add, x_of},
     lanes::{Lanes, each},
     single::slerp,
@@ -18,6 +19,9 @@ pub(crate) trait Times<K: Kernel>: Copy {
     type Prepared<V: Lanes<Float = K::Float>>: Copy;
 
     fn of_pair(self, index: usize) -> K::Float;
+
+    /// Whether the loop must watch for [drift](crate::drift).
+    fn may_drift(self) -> bool;
 
     fn prepare<V: Lanes<Float = K::Float>>(self, token: V::Token, end: usize) -> Self::Prepared<V>;
 
@@ -47,6 +51,11 @@ impl<K: Kernel> Times<K> for EachT<'_, K::Float> {
     }
 
     #[inline(always)]
+    fn may_drift(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn prepare<V: Lanes<Float = K::Float>>(self, _: V::Token, end: usize) -> Self {
         Self(&self.0[..end])
     }
@@ -70,6 +79,11 @@ impl<K: Kernel> Times<K> for OneT<K::Float> {
     #[inline(always)]
     fn of_pair(self, _: usize) -> K::Float {
         self.0
+    }
+
+    #[inline(always)]
+    fn may_drift(self) -> bool {
+        drift::is_possible_at::<K>(self.0)
     }
 
     #[inline(always)]
@@ -122,7 +136,7 @@ where
         let starts = if IN_PLACE { starts } else { starts.aligned_to::<V, Q>(out) };
         starts.pipeline(
             out,
-            Pending::blank(token),
+            self.times.may_drift(),
             #[inline(always)]
             |out, start| {
                 let a: [V; 4] = block::load(token, if IN_PLACE { out } else { all_a }, start);
@@ -132,10 +146,10 @@ where
             #[inline(always)]
             |start, c| T::weights(times, start, x_of(c), true).flipped(c),
             #[inline(always)]
-            |out, start, pending| {
+            |out, start, weights| {
                 let a: [V; 4] = block::load(token, if IN_PLACE { out } else { all_a }, start);
                 let b: [V; 4] = block::load(token, all_b, start);
-                block::store(spread_sum::<K, V>(pending.weights(), a, b), out, start);
+                block::store(spread_sum::<K, V>(weights, a, b), out, start);
             },
         );
     }

@@ -1,7 +1,9 @@
 //! Runs a loop over slices on the widest lanes that fit.
 
 use crate::{
+    drift::{ROUND, Results, Watch},
     float::Scalar,
+    kernel::{Kernel, Pending},
     lanes::Lanes,
     level::{self, Allowed},
 };
@@ -40,9 +42,7 @@ impl Iterator for Starts {
         if self.next >= self.end {
             return None;
         }
-        let start = self.next.min(self.end.checked_sub(self.lanes)?);
-        self.next += core::mem::replace(&mut self.step, self.lanes);
-        Some(start)
+        Some(self.advance().min(self.end.checked_sub(self.lanes)?))
     }
 }
 
@@ -61,29 +61,58 @@ impl Starts {
     ///
     /// A block is one long chain of dependent operations, too long for the CPU to find the next
     /// block's work by itself. Staggered, the stages of one turn are independent of each other,
-    /// and only weights stay in registers between turns.
+    /// and only weights stay in registers between turns. With `may_drift`, the loop pauses after
+    /// each round of blocks to correct [drift](crate::drift).
     #[inline(always)]
-    pub(crate) fn pipeline<Out: ?Sized, V: Copy, W: Copy>(
+    pub(crate) fn pipeline<
+        K: Kernel,
+        V: Lanes<Float = K::Float>,
+        Out: Results<K::Float> + ?Sized,
+    >(
         mut self,
         out: &mut Out,
-        blank: W,
+        may_drift: bool,
         read: impl Fn(&Out, usize) -> V,
-        weigh: impl Fn(usize, V) -> W,
-        write: impl Fn(&mut Out, usize, W),
+        weigh: impl Fn(usize, V) -> Pending<K, V>,
+        write: impl Fn(&mut Out, usize, [V; 2]),
     ) {
         let Some(last) = self.end.checked_sub(self.lanes) else { return };
+        let mut behind = self.advance().min(last);
+        let mut pending = weigh(behind, read(out, behind));
         let mut input = read(out, self.next.min(last));
-        // No block starts beyond `last`, so at first there is nothing to write.
-        let (mut behind, mut weights) = (usize::MAX, blank);
-        while let Some(start) = self.next() {
-            let next_input = read(out, self.next.min(last));
-            let next_weights = weigh(start, input);
-            if behind <= last {
-                write(out, behind, weights);
+        let mut listed = [0; ROUND];
+        let mut watch = Watch::<K, V>::new(&mut listed, may_drift);
+        loop {
+            // Short of a whole round, to leave room for the last block.
+            let pause = self.end.min(self.next + (ROUND - 1) * self.lanes);
+            while self.next < pause {
+                // Noting comes first: a test between the stages would cost registers.
+                let weights = pending.weights();
+                watch.note(behind, weights);
+                let start = self.advance().min(last);
+                let next_input = read(out, self.next.min(last));
+                pending = weigh(start, input);
+                // `min` changes nothing, but lets the compiler drop its bounds checks.
+                write(out, behind.min(last), weights);
+                (input, behind) = (next_input, start);
             }
-            (input, behind, weights) = (next_input, start, next_weights);
+            if self.next >= self.end {
+                break;
+            }
+            watch.settle(out);
         }
+        let weights = pending.weights();
+        watch.note(last, weights);
         write(out, last, weights);
+        watch.settle(out);
+    }
+
+    /// Passes over one block, and returns where it would start if it need not step back.
+    #[inline(always)]
+    fn advance(&mut self) -> usize {
+        let start = self.next;
+        self.next += core::mem::replace(&mut self.step, self.lanes);
+        start
     }
 }
 

@@ -26,6 +26,9 @@ pub trait Kernel: Copy + Debug {
     const T_CLAMP: [Self::Float; 2];
     /// The `|x|` above which a narrowed table gives way to [`Self::series`].
     const X_LIMIT: Option<Self::Float> = None;
+    /// The `f1` above which a result may be drifting, then the least and the greatest `|1 − |q|²|`
+    /// that is corrected. A raw sum has none.
+    const DRIFT: Option<[Self::Float; 3]> = None;
 
     /// The weights before normalisation, and the value that [`Self::scaled`] needs beside them.
     fn unscaled<V: Lanes<Float = Self::Float>>(x: V, t: V) -> [V; 3];
@@ -61,12 +64,6 @@ pub trait Kernel: Copy + Debug {
 pub(crate) struct Pending<K, V>([V; 3], PhantomData<K>);
 
 impl<K: Kernel, V: Lanes<Float = K::Float>> Pending<K, V> {
-    /// Any value, for a loop to start with.
-    #[inline(always)]
-    pub(crate) fn blank(token: V::Token) -> Self {
-        Self([V::splat(token, K::Float::ZERO); 3], PhantomData)
-    }
-
     #[inline(always)]
     pub(crate) fn new(x: V, t: V) -> Self {
         Self::from_table(K::unscaled(x, t), x, t)

@@ -41,6 +41,7 @@ mod block;
 mod built;
 mod checked;
 mod dispatch;
+mod drift;
 mod error;
 mod float;
 mod interface;
@@ -121,6 +122,7 @@ pub mod __private {
 /// - `t = 0` gives exactly `a` and `t = 1` exactly `±b`, unless the table has the plain form.
 /// - For unit inputs the result's length is within 1e-6 of one, whatever the table. Inputs a
 ///   little off unit give a result no further off.
+/// - Fed back as `a` forever, with `t` from 0.001 up, the result stays within 1e-4 of unit length.
 /// - Outside the table's range of `t` the polynomial extrapolates, with no bound, and `t` is held
 ///   within −3 to 4 so that the result stays finite. `any_t` is exact there.
 /// - A NaN or zero input spoils its own result only. `checked` refuses such input.

@@ -5,7 +5,8 @@ use crate::{
     batch::spread_sum,
     block,
     dispatch::{Job, Starts, common_length, dispatch},
-    kernel::{FixedX, Kernel, Pending, aligned, clamped, dot, weighted, x_of},
+    drift::{self, interpolated},
+    kernel::{FixedX, Kernel, aligned, clamped, dot, x_of},
     lanes::Lanes,
 };
 use core::fmt;
@@ -35,7 +36,7 @@ impl<K: Kernel, Q: Quaternion<Float = K::Float>> Path<K, Q> {
     #[must_use]
     pub fn at(&self, t: K::Float) -> Q {
         let weights = self.fixed.at(clamped::<K, _>(t)).weights();
-        Q::from_xyzw(weighted::<K, _, 4>(weights, self.a.to_xyzw(), self.b.to_xyzw()))
+        Q::from_xyzw(interpolated::<K, _, 4>(weights, self.a.to_xyzw(), self.b.to_xyzw()))
     }
 
     /// The slerp at each of `ts`, on SIMD.
@@ -73,15 +74,13 @@ impl<K: Kernel, Q: Quaternion<Float = K::Float>> Job for Sample<'_, K, Q> {
         let fixed = FixedX::<K, V>::new(token, self.path.fixed.x);
         starts.aligned_to::<V, Q>(out).pipeline(
             out,
-            Pending::blank(token),
+            drift::is_possible_between::<K>([self.path.a.to_xyzw(), self.path.b.to_xyzw()]),
             #[inline(always)]
             |_, start| block::load_t::<K, V>(token, ts, start),
             #[inline(always)]
             |_, t| fixed.at(t),
             #[inline(always)]
-            |out, start, pending| {
-                block::store(spread_sum::<K, V>(pending.weights(), a, b), out, start)
-            },
+            |out, start, weights| block::store(spread_sum::<K, V>(weights, a, b), out, start),
         );
     }
 }

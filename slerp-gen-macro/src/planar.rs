@@ -4,7 +4,7 @@ use crate::{
     batch::{EachT, OneT, Times},
     block::load_floats,
     dispatch::{Job, Starts, common_length, dispatch},
-    kernel::{Kernel, Pending, dot, weighted, x_of},
+    kernel::{Kernel, dot, weighted, x_of},
     lanes::{Lanes, each},
 };
 
@@ -30,18 +30,15 @@ impl<K: Kernel, T: Times<K>> Job for Planar<'_, K, T> {
         let times = self.times.prepare::<V>(token, end);
         starts.aligned_to::<V, _>(out[0]).pipeline(
             &mut out,
-            Pending::blank(token),
+            self.times.may_drift(),
             #[inline(always)]
             |_, start| dot::<K, V, 4>(load(token, a, start), load(token, b, start)),
             #[inline(always)]
             |start, c| T::weights(times, start, x_of(c), false).flipped(c),
             #[inline(always)]
-            |out, start, pending| {
-                let result = weighted::<K, V, 4>(
-                    pending.weights(),
-                    load(token, a, start),
-                    load(token, b, start),
-                );
+            |out, start, weights| {
+                let result =
+                    weighted::<K, V, 4>(weights, load(token, a, start), load(token, b, start));
                 for k in 0..4 {
                     result[k].store(&mut out[k][start..][..V::LEN]);
                 }

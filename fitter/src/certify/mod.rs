@@ -9,7 +9,7 @@ use approximation::Bounds;
 use interval::Interval;
 use slerp_tables::{
     Errors, Float, Form, Formula, Normalization, ResultError, WeightError,
-    plan::{Order, Plan},
+    plan::{DRIFT_RANGE, Order, Plan},
 };
 
 /// For unit inputs, the length of a result is this close to one.
@@ -63,7 +63,8 @@ impl<'a> Certificate<'a> {
             Normalization::None => self.raw_rounding,
             _ => rounding_bound(self.formula, normalization, self.reachable),
         };
-        rounded_up((self.bounds.result(normalization) + rounding).max(self.slow_path))
+        let total = self.bounds.result(normalization) + rounding + drift_correction(rounding);
+        rounded_up(total.max(self.slow_path))
     }
 
     pub(crate) fn errors(&self, normalization: Normalization) -> Errors {
@@ -89,6 +90,13 @@ impl<'a> Certificate<'a> {
         };
         Errors { weight, result: result(normalization), raw_result: result(Normalization::None) }
     }
+}
+
+/// How far the correction of drift can move the result of unit inputs: not at all, unless rounding
+/// alone can look like drift.
+fn drift_correction(rounding: f64) -> f64 {
+    let [least, greatest] = DRIFT_RANGE;
+    if LENGTH_PROMISE + rounding < 0.49 * least { 0.0 } else { 0.51 * greatest }
 }
 
 /// The cheapest scaling whose own error leaves room for rounding within [`LENGTH_PROMISE`].

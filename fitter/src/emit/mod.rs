@@ -1,7 +1,7 @@
 //! A table as one self-contained source file.
 //!
 //! One walker turns a plan into statements. A language supplies its [`Syntax`] and a template
-//! with what surrounds a plan: the dot product, the flip and the weighted sum.
+//! with what surrounds a plan: the dot product, the flip, the weighted sum and its drift.
 
 mod name;
 mod syntax;
@@ -9,7 +9,7 @@ mod syntax;
 use crate::Error;
 use slerp_tables::{
     Float, Table,
-    plan::{Id, Input, Order, Plan, Step, T_CLAMP},
+    plan::{DRIFT_RANGE, DRIFT_WEIGHT, Id, Input, Order, Plan, Step, T_CLAMP},
 };
 pub use syntax::Language;
 use syntax::Syntax;
@@ -43,6 +43,9 @@ pub fn emit(table: &Table, language: Language, prefix: &str) -> Result<String, E
         ("x_limit", number(domain.x_limit(float).unwrap_or(1.0))),
         ("t_low", number(T_CLAMP[0])),
         ("t_high", number(T_CLAMP[1])),
+        ("drift_weight", number(DRIFT_WEIGHT)),
+        ("drift_least", number(DRIFT_RANGE[0])),
+        ("drift_greatest", number(DRIFT_RANGE[1])),
         ("name", prefix.to_owned()),
         ("NAME", prefix.to_uppercase()),
     ];

@@ -1,5 +1,6 @@
 //! Other methods, from their published formulas.
 
+use generated_demo::fine;
 use glam::Quat;
 use slerp_gen_macro::__private::{Kernel, Lanes, Quad};
 
@@ -29,6 +30,8 @@ macro_rules! kernel {
             const MAX_ERROR: f32 = f32::INFINITY;
             const T_RANGE: [f32; 2] = [0.0, 1.0];
             const T_CLAMP: [f32; 2] = [-3.0, 4.0];
+            // Normalising from the weights needs the same care against drift as ours.
+            const DRIFT: Option<[f32; 3]> = if $normalizes { fine::Table::DRIFT } else { None };
 
             #[inline(always)]
             fn unscaled<V: Lanes<Float = f32>>(x: V, t: V) -> [V; 3] {

@@ -9,7 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use slerp_tables::{
     Table,
-    plan::{Input, Order, Plan, T_CLAMP},
+    plan::{DRIFT_RANGE, DRIFT_WEIGHT, Input, Order, Plan, T_CLAMP},
 };
 
 pub(crate) fn items(
@@ -88,6 +88,14 @@ fn kernel(runtime: &TokenStream, options: &Options, table: &Table) -> TokenStrea
     let [t_low, t_high] = T_CLAMP.map(|t| literal(float, t));
     let lanes = quote!(#runtime::__private::Lanes<Float = #float_type>);
 
+    let drift = normalize.then(|| {
+        let limits =
+            [DRIFT_WEIGHT, DRIFT_RANGE[0], DRIFT_RANGE[1]].map(|limit| literal(float, limit));
+        quote! {
+            const DRIFT: ::core::option::Option<[#float_type; 3]> =
+                ::core::option::Option::Some([#(#limits),*]);
+        }
+    });
     let narrowed = table.formula().domain().x_limit(float).map(|limit| {
         let (limit, series) = (literal(float, limit), writer.whole(&Plan::series(float)));
         quote! {
@@ -111,6 +119,7 @@ fn kernel(runtime: &TokenStream, options: &Options, table: &Table) -> TokenStrea
             const MAX_ERROR: #float_type = MAX_ERROR;
             const T_RANGE: [#float_type; 2] = [T_MIN, T_MAX];
             const T_CLAMP: [#float_type; 2] = [#t_low, #t_high];
+            #drift
 
             #[inline(always)]
             fn unscaled<V: #lanes>(x: V, t: V) -> [V; 3] { #unscaled }

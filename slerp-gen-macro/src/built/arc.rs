@@ -6,8 +6,9 @@
 use crate::{
     Direction, Quaternion, block,
     dispatch::{Job, Starts, common_length, dispatch},
+    drift::{curve_step, interpolated},
     float::Scalar,
-    kernel::{FixedT, Kernel, Pending, clamped, dot, mul_add, weighted},
+    kernel::{FixedT, Kernel, Pending, clamped, dot, mul_add},
     lanes::{Lanes, each},
     single::slerp,
 };
@@ -28,7 +29,7 @@ pub(super) fn arc<K: Kernel, V: Lanes<Float = K::Float>, const N: usize>(
     if V::any(arc.is_obtuse()) {
         arc = arc.halved::<K>(normalized::<K, V, N>(across::<K, V, N>(a, b)));
     }
-    arc.point::<K>()
+    curve_step::<K, V, N>(arc.weights::<K>(), arc.a, arc.b)
 }
 
 #[derive(Clone, Copy)]
@@ -67,9 +68,8 @@ impl<V: Lanes, const N: usize> Arc<V, N> {
     }
 
     #[inline(always)]
-    fn point<K: Kernel<Float = V::Float>>(self) -> [V; N] {
-        let weights = Pending::<K, V>::new(self.c.number(1.0) - self.c, self.t).weights();
-        weighted::<K, V, N>(weights, self.a, self.b)
+    fn weights<K: Kernel<Float = V::Float>>(self) -> [V; 2] {
+        Pending::<K, V>::new(self.c.number(1.0) - self.c, self.t).weights()
     }
 }
 
@@ -84,7 +84,7 @@ pub(super) fn arc_at_fixed<K: Kernel, V: Lanes<Float = K::Float>>(
     if V::any(c.less(c.number(0.0))) {
         return arc::<K, V, 4>(a, b, t.t);
     }
-    weighted::<K, V, 4>(t.at(c.number(1.0) - c).weights(), a, b)
+    curve_step::<K, V, 4>(t.at(c.number(1.0) - c).weights(), a, b)
 }
 
 /// A vector towards the middle of an obtuse arc.
@@ -197,9 +197,8 @@ where
                 *half = arc.halved::<K>(normalized::<K, V, N>(*across));
             }
             for (arc, (start, ..)) in halves.iter().zip(&strip[..filled]) {
-                block::store_parts(arc.point::<K>(), out, *start, |element, parts| {
-                    *element = from(parts)
-                });
+                let point = interpolated::<K, V, N>(arc.weights::<K>(), arc.a, arc.b);
+                block::store_parts(point, out, *start, |element, parts| *element = from(parts));
             }
         }
     }

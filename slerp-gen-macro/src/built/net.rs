@@ -1,14 +1,15 @@
 //! De Casteljau's construction on a net of control points, first in `u` and then in `v`.
 //!
-//! A curve is a net of one column. A point has `P` quaternions, interpolated apart: one for an
+//! A curve is a net of one column. A point has `P` quaternions, curve_step apart: one for an
 //! orientation, two for a pose.
 
 use super::arc::{arc, arc_at_fixed, long};
 use crate::{
     block,
     dispatch::{Job, Starts, dispatch},
+    drift::curve_step,
     float::Scalar,
-    kernel::{FixedT, FixedX, Kernel, dot, weighted, x_of},
+    kernel::{FixedT, FixedX, Kernel, dot, x_of},
     lanes::{Lanes, each},
 };
 
@@ -119,7 +120,7 @@ impl<K: Kernel, V: Lanes<Float = K::Float>> Edge<K, V> {
         if const { P > 1 } && self.is_obtuse {
             return arc::<K, V, 4>(a, b, t);
         }
-        weighted::<K, V, 4>(self.fixed.at(t).weights(), a, b)
+        curve_step::<K, V, 4>(self.fixed.at(t).weights(), a, b)
     }
 }
 
@@ -193,5 +194,5 @@ fn step_in_v<K: Kernel, V: Lanes<Float = K::Float>>(
         return arc_at_fixed(a, b, v);
     }
     let c = dot::<K, V, 4>(a, b);
-    weighted::<K, V, 4>(v.at(x_of(c)).flipped(c).weights(), a, b)
+    curve_step::<K, V, 4>(v.at(x_of(c)).flipped(c).weights(), a, b)
 }

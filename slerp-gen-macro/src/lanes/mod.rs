@@ -58,6 +58,12 @@ pub trait Lanes:
     fn negated_where_negative(self, sign: Self) -> Self;
     /// `self < other`.
     fn less(self, other: Self) -> Self::Mask;
+    /// `self != other`.
+    fn unequal(self, other: Self) -> Self::Mask;
+    /// Set where both are.
+    fn both(first: Self::Mask, second: Self::Mask) -> Self::Mask;
+    /// A bit for each lane, the lowest for the first.
+    fn bits(mask: Self::Mask) -> u64;
     /// `yes` where the mask is set, else `no`.
     fn select(mask: Self::Mask, yes: Self, no: Self) -> Self;
     /// Whether the mask is set in any lane.
@@ -95,6 +101,8 @@ pub trait Lanes:
 pub trait Quad: Lanes {
     /// The given value in each lane.
     fn constants(self, values: [Self::Float; 4]) -> Self;
+    /// Lane 0.
+    fn first(self) -> Self::Float;
     /// One lane in every lane.
     fn broadcast<const LANE: usize>(self) -> Self;
     /// Lanes 1, 0, 3, 2.

@@ -64,6 +64,21 @@ macro_rules! scalar_lanes {
             }
 
             #[inline(always)]
+            fn unequal(self, other: Self) -> bool {
+                self != other
+            }
+
+            #[inline(always)]
+            fn both(first: bool, second: bool) -> bool {
+                first & second
+            }
+
+            #[inline(always)]
+            fn bits(mask: bool) -> u64 {
+                mask.into()
+            }
+
+            #[inline(always)]
             fn select(mask: bool, yes: Self, no: Self) -> Self {
                 if mask { yes } else { no }
             }

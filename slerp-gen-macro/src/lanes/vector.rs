@@ -75,6 +75,21 @@ macro_rules! vector_lanes {
             }
 
             #[inline(always)]
+            fn unequal(self, other: Self) -> Self::Mask {
+                self.simd_ne(other)
+            }
+
+            #[inline(always)]
+            fn both(first: Self::Mask, second: Self::Mask) -> Self::Mask {
+                first & second
+            }
+
+            #[inline(always)]
+            fn bits(mask: Self::Mask) -> u64 {
+                mask.to_bitmask()
+            }
+
+            #[inline(always)]
             fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
                 mask.select(yes, no)
             }
@@ -138,6 +153,11 @@ macro_rules! quad {
             #[inline(always)]
             fn constants(self, values: [$float; 4]) -> Self {
                 values.simd_into(self.simd)
+            }
+
+            #[inline(always)]
+            fn first(self) -> $float {
+                self[0]
             }
 
             #[inline(always)]

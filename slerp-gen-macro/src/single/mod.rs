@@ -5,8 +5,9 @@ pub(crate) mod fused;
 
 use crate::{
     Quaternion,
+    drift::{correction, interpolated, suspects},
     float::Scalar,
-    kernel::{Kernel, Pending, any_wide_angle, clamped, mul_add, weighted, x_of},
+    kernel::{Kernel, Pending, any_wide_angle, clamped, mul_add, x_of},
     lanes::{Lanes, Quad, each},
     level::{self, Allowed},
 };
@@ -39,9 +40,7 @@ fn packed<K: Kernel, V: Quad<Float = K::Float>>(
     t: K::Float,
 ) -> [K::Float; 4] {
     let (a, b) = (V::load(token, &a_parts), V::load(token, &b_parts));
-    let products = a * b;
-    let halves = products + products.swap_halves();
-    let c = halves + halves.swap();
+    let c = packed_dot(a, b);
     let x = x_of(c);
     if const { K::X_LIMIT.is_some() } && any_wide_angle::<K, V>(x) {
         return scalar::<K>(a_parts, b_parts, t);
@@ -49,9 +48,24 @@ fn packed<K: Kernel, V: Quad<Float = K::Float>>(
     let [weights, _] = K::packed(x, clamped::<K, V>(x.constant(t)));
     // Flipping b rather than its weight keeps the flip off the longest chain of operations.
     let (f1, f2) = (weights.broadcast::<0>(), weights.broadcast::<1>());
+    let mut q = mul_add::<K, V>(f2, b.negated_where_negative(c), f1 * a);
+    // Most calls get by with one scalar comparison.
+    if let Some(([weight, ..], suspects)) = K::DRIFT.zip(suspects::<K, V>([f1, f2]))
+        && f1.first() > weight
+    {
+        q = q * correction::<K, V>(packed_dot(q, q), suspects);
+    }
     let mut result = a_parts;
-    mul_add::<K, V>(f2, b.negated_where_negative(c), f1 * a).store(&mut result);
+    q.store(&mut result);
     result
+}
+
+/// The dot product, in every lane.
+#[inline(always)]
+fn packed_dot<V: Quad>(a: V, b: V) -> V {
+    let products = a * b;
+    let halves = products + products.swap_halves();
+    halves + halves.swap()
 }
 
 /// Out of line: where there is SIMD, only a pair outside a narrowed table comes here.
@@ -59,7 +73,7 @@ fn packed<K: Kernel, V: Quad<Float = K::Float>>(
 fn scalar<K: Kernel>(a: [K::Float; 4], b: [K::Float; 4], t: K::Float) -> [K::Float; 4] {
     let c = K::Float::sums(each!(4, |k| a[k] * b[k]));
     let weights = Pending::<K, _>::new(x_of(c), clamped::<K, _>(t)).flipped(c).weights();
-    weighted::<K, _, 4>(weights, a, b)
+    interpolated::<K, _, 4>(weights, a, b)
 }
 
 /// The table's weights, unnormalised.

@@ -1,7 +1,7 @@
 //! The rules that hold whatever the table.
 
 use crate::forms::{Forms, Quat, for_each_table, on_each_level};
-use slerp_oracle::{Random, Real, distance, dot, length, narrow, slerp_error, unit, widen};
+use slerp_oracle::{Random, Real, distance, dot, length, narrow, slerp_error, widen};
 
 /// More than one block of the widest level.
 const COUNT: usize = 19;
@@ -58,60 +58,6 @@ fn quantised_keys_give_results_no_further_off_unit() {
         });
     }
     for_each_table!(check);
-}
-
-#[test]
-fn feedback_keeps_the_length_and_reaches_a_resting_target() {
-    fn check<F: Real>(forms: &Forms<F>) {
-        // The drift settles within a few times 1/t steps.
-        for (t, steps) in [(0.001, 20_000), (0.02, 2_000), (0.5, 200)] {
-            let mut random = Random::new(4);
-            let (mut q, mut target): (Quat<F>, [f64; 4]) = (narrow(random.unit()), random.unit());
-            for step in 0..2 * steps {
-                if step < steps && step % 10 == 0 {
-                    target = random.turned(target, 0.3);
-                }
-                q = (forms.single)(q, narrow(target), F::of(t));
-                assert!(
-                    (length(q) - 1.0).abs() <= 1e-4 || !forms.is_normalized(),
-                    "{} at t = {t}: {q:?}",
-                    forms.name
-                );
-            }
-            let miss = distance(q, target).min(distance(q, target.map(|part| -part)));
-            assert!(miss <= 1e-4, "{} at t = {t} stops {miss:e} short", forms.name);
-        }
-    }
-    for_each_table!(check);
-}
-
-#[test]
-fn feedback_keeps_the_length_behind_a_target_that_runs_away() {
-    fn check<F: Real>(forms: &Forms<F>) {
-        // The two corners of what the guide promises.
-        for (degrees, t) in [(150.0_f64, 0.001), (180.0, 0.02)] {
-            let mut random = Random::new(5);
-            let mut q: Quat<F> = narrow(random.unit());
-            for _ in 0..10_000 {
-                let target = narrow(random.turned(unit(widen(q)), degrees.to_radians() / 2.0));
-                q = (forms.single)(q, target, F::of(t));
-            }
-            let holds = (length(q) - 1.0).abs() <= 1e-4;
-            assert!(holds || !forms.is_normalized(), "{} at {degrees}°: {}", forms.name, length(q));
-        }
-    }
-    for_each_table!(check);
-}
-
-#[test]
-fn feedback_in_place_keeps_the_length_on_every_level() {
-    on_each_level(|level| {
-        for blend in [crate::coarse::blend_in_place, crate::fine::blend_in_place] {
-            let [mut pose, targets] = pairs::<f32>();
-            (0..10_000).for_each(|_| blend(&mut pose, &targets, 0.001));
-            assert!(pose.iter().all(|&q| (length(q) - 1.0).abs() <= 1e-4), "{level}: {pose:?}");
-        }
-    });
 }
 
 #[test]

@@ -4,15 +4,15 @@ use crate::{
     forms::{Forms, doubles, on_each_level, singles},
     lockstep,
 };
-use slerp_oracle::{Random, Real, cases, widen};
+use slerp_oracle::{Random, Real, cases, drifted, widen};
 
 #[test]
 fn every_form_and_level_gives_the_same_bits() {
     fn check<F: Real>(forms: &Forms<F>) {
-        let cases = cases::<F>(4);
+        let cases = [cases::<F>(4), drifted(8)].concat();
         let (a, b): (Vec<_>, Vec<_>) = cases.iter().map(|case| (case.a, case.b)).unzip();
         let mut ts: Vec<F> = cases[..30].iter().map(|case| case.t).collect();
-        ts.extend([-0.0, -0.1, 1.1, 90.0].map(F::of));
+        ts.extend([-0.0, 0.001, 0.01, -0.1, 1.1, 90.0].map(F::of));
         let bits = |square: &[[F; 4]]| -> Vec<_> {
             square.iter().map(|&q| widen(q).map(f64::to_bits)).collect()
         };
@@ -34,7 +34,10 @@ fn every_form_and_level_gives_the_same_bits() {
 #[test]
 fn what_is_built_from_slerp_is_deterministic_too() {
     let mut random = Random::new(8);
-    let (a, b, ts) = (random.units::<f32, 4>(40), random.units(40), random.fractions::<f32>(40));
+    let (b, mut ts) = (random.units(40), random.fractions::<f32>(40));
+    // Drifted points at a small t take the correction too.
+    let a: Vec<_> = drifted::<f32>(40).iter().map(|case| case.a).collect();
+    ts[..10].iter_mut().for_each(|t| *t *= 0.002);
     let points = [a[0], a[1], a[2], a[3]];
     let (mut out, mut segments) = (a.clone(), [points; 4]);
     let spline = lockstep::Spline::squad(&[0.0, 0.2, 0.7, 1.0], &points, &mut segments).unwrap();

@@ -105,7 +105,7 @@ pub(crate) fn singles() -> Vec<Forms<f32>> {
 }
 
 pub(crate) fn doubles() -> Vec<Forms<f64>> {
-    forms!(coarse_double, double, double_lockstep, narrow_double)
+    forms!(coarse_double, loose_double, double, double_lockstep, narrow_double)
 }
 
 /// Runs a generic check on every table of both float types.

@@ -5,6 +5,7 @@ mod bounds;
 mod curves;
 mod deterministic;
 mod directions;
+mod feedback;
 mod forms;
 mod other_forms;
 mod rigid;
@@ -26,6 +27,8 @@ fast_slerp!(max_error = 1e-6, name = fine);
 fast_slerp!(max_error = 1e-6, name = lockstep, deterministic = true);
 fast_slerp!(4, 5, name = coarse_lockstep, deterministic = true);
 fast_slerp!(4, 5, name = coarse_double, float = f64);
+// Unnormalised, with a length that uses nearly all of its allowance.
+fast_slerp!(max_error = 1e-6, name = loose_double, float = f64);
 fast_slerp!(max_error = 1e-14, name = double, float = f64);
 fast_slerp!(max_error = 1e-14, name = double_lockstep, float = f64, deterministic = true);
 fast_slerp!(table = "tests/tables/plain.json", name = plain);

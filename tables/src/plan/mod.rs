@@ -2,7 +2,8 @@
 //!
 //! The operation count, the rounding analysis and every code generator read a [`Plan`], so a
 //! bound is about the code that runs. Around a plan, each generator computes `c` as a sum of two
-//! sums of two products, takes `x = 1 − |c|`, and returns `f1·a ± f2·b`.
+//! sums of two products, takes `x = 1 − |c|`, and returns `f1·a ± f2·b`, corrected for
+//! [drift](DRIFT_WEIGHT).
 
 mod builder;
 mod forms;
@@ -13,6 +14,17 @@ use builder::Builder;
 /// Generated code holds `t` within this range. No table is fitted that far out, and further out
 /// a polynomial could overflow to NaN.
 pub const T_CLAMP: [f64; 2] = [-3.0, 4.0];
+
+/// Above this `f1`, unless `f2` is zero, generated code looks at the length of its result.
+///
+/// A result inherits `f1²` of the error in the length of `a`, and each step can add 1e-6 of the
+/// same sign. Below this weight a feedback loop settles within `1e-6 / (1 − f1²)`, under 1e-4.
+pub const DRIFT_WEIGHT: f64 = 0.9949;
+
+/// A result that is looked at is scaled by `1 + d/2` if `d = 1 − |q|²` is between these in size.
+/// Unit inputs stay below the first. Coarsely quantised keys are beyond the second, and scaling
+/// them for some `t` only would show as a jump.
+pub const DRIFT_RANGE: [f64; 2] = [1.0 / 8192.0, 1.0 / 1024.0];
 
 /// A square root and a division count as this many operations, which ranks tables as their
 /// batches measure on AVX2 and AVX-512.

@@ -1,0 +1,114 @@
+//! `q = slerp(q, target, t)`, again and again.
+
+use crate::{
+    fine,
+    forms::{Forms, Quat, for_each_table, on_each_level},
+    lockstep,
+};
+use slerp_oracle::{
+    FEEDBACK_DRIFT, Random, Real, distance, drifted, length, narrow, slerp_error, unit, widen,
+};
+use std::f64::consts::FRAC_PI_2;
+
+fn is_kept<F: Real, const N: usize>(q: [F; N]) -> bool {
+    (length(q) - 1.0).abs() <= FEEDBACK_DRIFT
+}
+
+fn drifted_slices<F: Real>(count: usize) -> (Vec<Quat<F>>, Vec<Quat<F>>, Vec<F>) {
+    drifted(count).into_iter().map(|case| (case.a, case.b, case.t)).collect()
+}
+
+#[test]
+fn a_resting_target_is_reached() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        // The drift settles within a few times 1/t steps.
+        for (t, steps) in [(0.001, 20_000), (0.02, 2_000), (0.5, 200)] {
+            let mut random = Random::new(4);
+            let (mut q, mut target): (Quat<F>, [f64; 4]) = (narrow(random.unit()), random.unit());
+            for step in 0..2 * steps {
+                if step < steps && step % 10 == 0 {
+                    target = random.turned(target, 0.3);
+                }
+                q = (forms.single)(q, narrow(target), F::of(t));
+                assert!(is_kept(q) || !forms.is_normalized(), "{} at t = {t}: {q:?}", forms.name);
+            }
+            let miss = distance(q, target).min(distance(q, target.map(|part| -part)));
+            assert!(miss <= 1e-4, "{} at t = {t} stops {miss:e} short", forms.name);
+        }
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn a_target_that_runs_away_leaves_the_length() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        for (degrees, t) in [(130.0_f64, 0.00107), (170.0, 0.001), (180.0, 0.001), (180.0, 0.041)] {
+            let mut random = Random::new(5);
+            let mut q: Quat<F> = narrow(random.unit());
+            for _ in 0..6_000 {
+                let target = narrow(random.turned(unit(widen(q)), degrees.to_radians() / 2.0));
+                q = (forms.single)(q, target, F::of(t));
+                assert!(is_kept(q) || !forms.is_normalized(), "{} at {degrees}°", forms.name);
+            }
+        }
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn no_step_of_any_form_drifts_further() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let (a, b, ts) = drifted_slices::<F>(35);
+        forms.assert_all(&a, &b, &ts, |a, b, t, q| {
+            let is_close = slerp_error(q, a, b, t) <= forms.max_error + 2.0 * FEEDBACK_DRIFT;
+            is_close && (is_kept(q) || !forms.is_normalized())
+        });
+    }
+    for_each_table!(check);
+}
+
+#[test]
+fn long_slices_are_kept_throughout() {
+    // Enough blocks of the widest level for them to be looked at in several rounds.
+    let (a, b, ts) = drifted_slices::<f32>(2_500);
+    let expected: Vec<_> = (0..a.len()).map(|k| lockstep(a[k], b[k], ts[k])).collect();
+    assert!(expected.iter().all(|&q| is_kept(q)));
+    on_each_level(|level| {
+        // Each offset aligns the blocks differently.
+        for start in 0..4 {
+            let (mut out, mut pose) = (b.clone(), a.clone());
+            lockstep::batch(&a[start..], &b[start..], &ts[start..], &mut out[start..]);
+            lockstep::batch_in_place(&mut pose[start..], &b[start..], &ts[start..]);
+            assert!(out[start..] == expected[start..], "{level}");
+            assert!(pose[start..] == expected[start..], "{level}");
+        }
+    });
+}
+
+#[test]
+fn arcs_that_never_flip_are_kept_too() {
+    let (a, b, ts) = drifted_slices::<f32>(500);
+    let mut random = Random::new(7);
+    let from: Vec<[f32; 3]> =
+        a.iter().map(|&a| narrow(random.unit().map(|v| v * length(a)))).collect();
+    let at_right_angle = |&from| narrow(random.turned(unit(widen(from)), FRAC_PI_2));
+    let to: Vec<[f32; 3]> = from.iter().map(at_right_angle).collect();
+    assert!((0..500).all(|k| is_kept(fine::long(a[k], b[k], ts[k]))));
+    assert!((0..500).all(|k| is_kept(fine::direction(from[k], to[k], ts[k]))));
+    on_each_level(|level| {
+        let (mut quaternions, mut directions) = (a.clone(), from.clone());
+        fine::long_batch(&a, &b, &ts, &mut quaternions);
+        fine::direction_batch(&from, &to, &ts, &mut directions);
+        assert!(quaternions.into_iter().all(is_kept), "{level}");
+        assert!(directions.into_iter().all(is_kept), "{level}");
+    });
+}
+
+#[test]
+fn a_drifted_keyframe_is_still_exact() {
+    fn check<F: Real>(forms: &Forms<F>) {
+        let (a, b, _) = drifted_slices::<F>(17);
+        forms.assert_all(&a, &b, &[F::of(0.0); 17], |a, _, _, q| q == a || !forms.is_pinned());
+    }
+    for_each_table!(check);
+}

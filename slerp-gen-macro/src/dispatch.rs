@@ -86,15 +86,14 @@ impl Starts {
             // Short of a whole round, to leave room for the last block.
             let pause = self.end.min(self.next + (ROUND - 1) * self.lanes);
             while self.next < pause {
-                // Noting comes first: a test between the stages would cost registers.
-                let weights = pending.weights();
-                watch.note(behind, weights);
                 let start = self.advance().min(last);
                 let next_input = read(out, self.next.min(last));
-                pending = weigh(start, input);
+                let next_pending = weigh(start, input);
+                let weights = pending.weights();
+                watch.note(behind, weights);
                 // `min` changes nothing, but lets the compiler drop its bounds checks.
                 write(out, behind.min(last), weights);
-                (input, behind) = (next_input, start);
+                (input, behind, pending) = (next_input, start, next_pending);
             }
             if self.next >= self.end {
                 break;

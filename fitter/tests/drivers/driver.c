@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-// Longer than any vector, and no multiple of one.
-enum { MOST = 4096, COPIES = 37 };
+// Longer than the header's chunks, and no multiple of a vector.
+enum { MOST = 4096, COPIES = 77 };
 
 static REAL cases[MOST][12], a[4 * MOST], b[4 * MOST], t[MOST], out[4 * MOST];
 

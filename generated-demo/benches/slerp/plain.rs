@@ -29,6 +29,8 @@ fast_slerp!(max_error = 1e-5, name = rung_1e_5);
 pub(crate) const COUNT: usize = 4096;
 const PLANE_GAP: usize = 80;
 const BLEND_T: f32 = 0.37;
+/// So small that every result is measured for drift.
+const SLOW_T: f32 = 0.001;
 
 pub(crate) struct Pairs {
     pub(crate) a: Vec<Quat>,
@@ -97,6 +99,8 @@ fn slices(settings: &Settings, pairs: &Pairs) {
     contest.on_each_level("batch 1e-6 deterministic", |out| lockstep::batch(a, b, ts, out));
     pairs.add_blend(&mut contest);
     contest.on_each_level("blend (4,5)", |out| coarse::blend(a, b, black_box(BLEND_T), out));
+    contest.judged_by(|k, &q| pairs.error(k, SLOW_T, q.into()));
+    contest.on_each_level("blend 1e-6, t = 0.001", |out| fine::blend(a, b, black_box(SLOW_T), out));
     contest.judged_by(|k, &q| pairs.error(0, ts[k], q.into()));
     contest.on_each_level("Path::sample 1e-6", |out| fine::Path::new(a[0], b[0]).sample(ts, out));
     contest

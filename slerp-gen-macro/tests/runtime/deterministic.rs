@@ -1,7 +1,7 @@
 //! `deterministic = true`. `.ci/targets` compares the same across architectures and profiles.
 
 use crate::{
-    forms::{Forms, doubles, on_each_level, singles},
+    forms::{Forms, Quat, doubles, on_each_level, singles},
     lockstep,
 };
 use slerp_oracle::{Random, Real, cases, drifted, widen};
@@ -34,19 +34,23 @@ fn every_form_and_level_gives_the_same_bits() {
 #[test]
 fn what_is_built_from_slerp_is_deterministic_too() {
     let mut random = Random::new(8);
-    let (b, mut ts) = (random.units(40), random.fractions::<f32>(40));
+    let (a, b, mut ts) = (random.units(40), random.units(40), random.fractions(40));
+    assert_slices_match_single_calls(a, &b, &ts);
     // Drifted points at a small t take the correction too.
-    let a: Vec<_> = drifted::<f32>(40).iter().map(|case| case.a).collect();
     ts[..10].iter_mut().for_each(|t| *t *= 0.002);
+    assert_slices_match_single_calls(drifted(40).iter().map(|case| case.a).collect(), &b, &ts);
+}
+
+fn assert_slices_match_single_calls(a: Vec<Quat<f32>>, b: &[Quat<f32>], ts: &[f32]) {
     let points = [a[0], a[1], a[2], a[3]];
     let (mut out, mut segments) = (a.clone(), [points; 4]);
     let spline = lockstep::Spline::squad(&[0.0, 0.2, 0.7, 1.0], &points, &mut segments).unwrap();
     on_each_level(|level| {
-        lockstep::long_batch(&a, &b, &ts, &mut out);
+        lockstep::long_batch(&a, b, ts, &mut out);
         assert!((0..40).all(|k| out[k] == lockstep::long(a[k], b[k], ts[k])), "{level}");
-        lockstep::bezier_batch(points, &ts, &mut out);
+        lockstep::bezier_batch(points, ts, &mut out);
         assert!((0..40).all(|k| out[k] == lockstep::bezier(points, ts[k])), "{level}");
-        spline.sample(&ts, &mut out);
+        spline.sample(ts, &mut out);
         assert!((0..40).all(|k| out[k] == spline.at(ts[k])), "{level}");
     });
 }

@@ -1,7 +1,7 @@
 //! `q = slerp(q, target, t)`, again and again.
 
 use crate::{
-    fine,
+    coarse, fine,
     forms::{Forms, Quat, for_each_table, on_each_level},
     lockstep,
 };
@@ -42,10 +42,11 @@ fn a_resting_target_is_reached() {
 #[test]
 fn a_target_that_runs_away_leaves_the_length() {
     fn check<F: Real>(forms: &Forms<F>) {
-        for (degrees, t) in [(130.0_f64, 0.00107), (170.0, 0.001), (180.0, 0.001), (180.0, 0.041)] {
+        let slow = [(130.0_f64, 0.00107), (150.0, 0.001), (170.0, 0.001), (180.0, 0.001)];
+        for (degrees, t) in slow.into_iter().chain([(180.0, 0.02), (180.0, 0.041)]) {
             let mut random = Random::new(5);
             let mut q: Quat<F> = narrow(random.unit());
-            for _ in 0..6_000 {
+            for _ in 0..10_000 {
                 let target = narrow(random.turned(unit(widen(q)), degrees.to_radians() / 2.0));
                 q = (forms.single)(q, target, F::of(t));
                 assert!(is_kept(q) || !forms.is_normalized(), "{} at {degrees}°", forms.name);
@@ -53,6 +54,19 @@ fn a_target_that_runs_away_leaves_the_length() {
         }
     }
     for_each_table!(check);
+}
+
+#[test]
+fn a_loop_in_place_keeps_the_length_on_every_level() {
+    on_each_level(|level| {
+        for blend in [coarse::blend_in_place, fine::blend_in_place] {
+            let mut random = Random::new(2);
+            // More than one block of the widest level.
+            let [mut pose, targets]: [Vec<Quat<f32>>; 2] = [random.units(19), random.units(19)];
+            (0..10_000).for_each(|_| blend(&mut pose, &targets, 0.001));
+            assert!(pose.iter().all(|&q| is_kept(q)), "{level}: {pose:?}");
+        }
+    });
 }
 
 #[test]

@@ -41,7 +41,8 @@ pub(crate) fn correction<K: Kernel, V: Lanes<Float = K::Float>>(
 /// Whether a loop at this `t` can have suspects.
 #[inline(always)]
 pub(crate) fn is_possible_at<K: Kernel>(t: K::Float) -> bool {
-    // Far outside the range of t anything is possible, which matters only for equal bits.
+    // From a quarter on, f1 is at most 0.93. Far outside the range of t anything is possible,
+    // which matters only for equal bits.
     K::DETERMINISTIC || t.into() < 0.25
 }
 
@@ -71,7 +72,7 @@ pub(crate) fn interpolated<K: Kernel, V: Lanes<Float = K::Float>, const N: usize
 }
 
 /// A step of a curve or patch. Nothing feeds those back, so on SIMD they are corrected only to
-/// get the bits of their single forms.
+/// get the bits of their single forms. Those share their code with `long` and `direction`.
 #[inline(always)]
 pub(crate) fn curve_step<K: Kernel, V: Lanes<Float = K::Float>, const N: usize>(
     weights: [V; 2],

@@ -1,6 +1,6 @@
 //! De Casteljau's construction on a net of control points, first in `u` and then in `v`.
 //!
-//! A curve is a net of one column. A point has `P` quaternions, curve_step apart: one for an
+//! A curve is a net of one column. A point has `P` quaternions, interpolated apart: one for an
 //! orientation, two for a pose.
 
 use super::arc::{arc, arc_at_fixed, long};

@@ -48,3 +48,15 @@ pub fn fast_slerp(input: TokenStream) -> TokenStream {
 pub fn offered(_: TokenStream, function: TokenStream) -> TokenStream {
     syn::parse_macro_input!(function as offer::Function).with_forwarder().into()
 }
+
+/// `#[inline(always)]` for a function of the runtime, except in the runtime's own tests. They alone
+/// reach the vectors unoptimised, where a copy at each call makes them five times as large.
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn inlined(_: TokenStream, function: TokenStream) -> TokenStream {
+    let attribute = match profile::is_worked_on() && profile::is_unoptimised() {
+        true => quote!(#[cfg_attr(debug_assertions, inline(always))]),
+        false => quote!(#[inline(always)]),
+    };
+    TokenStream::from_iter([attribute.into(), function])
+}

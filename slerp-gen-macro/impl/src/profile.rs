@@ -6,6 +6,11 @@ pub(crate) fn is_unoptimised() -> bool {
     says_unoptimised(std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()))
 }
 
+/// Whether Cargo was asked for this very package, and not for one that depends on it.
+pub(crate) fn is_worked_on() -> bool {
+    std::env::var_os("CARGO_PRIMARY_PACKAGE").is_some()
+}
+
 fn says_unoptimised(arguments: impl Iterator<Item = String>) -> bool {
     let (mut is_compiler, mut is_optimised) = (false, false);
     for argument in arguments {

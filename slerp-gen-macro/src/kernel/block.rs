@@ -8,9 +8,10 @@ use crate::{
     simd::lanes::{Lanes, MAX_LANES, Scalar, each},
     types::quaternion::Quaternion,
 };
+use slerp_gen_macro_impl::inlined;
 
 /// The block of `V::LEN` quaternions from `start`.
-#[inline(always)]
+#[inlined]
 pub(crate) fn load<V: Lanes, Q: Quaternion<Float = V::Float>>(
     token: V::Token,
     all: &[Q],
@@ -20,7 +21,7 @@ pub(crate) fn load<V: Lanes, Q: Quaternion<Float = V::Float>>(
 }
 
 /// The parts of `V::LEN` elements from `start`, each part in lanes of its own, in block order.
-#[inline(always)]
+#[inlined]
 pub(crate) fn load_parts<V: Lanes, T: Copy, const N: usize>(
     token: V::Token,
     all: &[T],
@@ -36,7 +37,7 @@ pub(crate) fn load_parts<V: Lanes, T: Copy, const N: usize>(
 }
 
 /// The inverse of [`load_parts`]: hands `write` each element from `start` and its parts.
-#[inline(always)]
+#[inlined]
 pub(crate) fn store_parts<V: Lanes, T, const N: usize>(
     parts: [V; N],
     all: &mut [T],
@@ -50,7 +51,7 @@ pub(crate) fn store_parts<V: Lanes, T, const N: usize>(
     });
 }
 
-#[inline(always)]
+#[inlined]
 pub(crate) fn store<V: Lanes, Q: Quaternion<Float = V::Float>>(
     block: [V; 4],
     all: &mut [Q],
@@ -61,13 +62,13 @@ pub(crate) fn store<V: Lanes, Q: Quaternion<Float = V::Float>>(
 }
 
 /// `V::LEN` floats from `start`, in the order of memory.
-#[inline(always)]
+#[inlined]
 pub(crate) fn load_floats<V: Lanes>(token: V::Token, all: &[V::Float], start: usize) -> V {
     V::load(token, &all[start..][..V::LEN])
 }
 
 /// `V::LEN` values of `t` from `start`, clamped and in block order.
-#[inline(always)]
+#[inlined]
 pub(crate) fn load_t<K: SlerpTable, V: Lanes<Float = K::Float>>(
     token: V::Token,
     ts: &[K::Float],
@@ -77,7 +78,7 @@ pub(crate) fn load_t<K: SlerpTable, V: Lanes<Float = K::Float>>(
 }
 
 /// The block in which every quaternion is `q`.
-#[inline(always)]
+#[inlined]
 pub(crate) fn repeat<V: Lanes, Q: Quaternion<Float = V::Float>>(token: V::Token, q: Q) -> [V; 4] {
     load(token, &[q; MAX_LANES], 0)
 }

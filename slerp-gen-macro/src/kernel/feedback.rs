@@ -10,22 +10,23 @@ use super::{
     weights::{dot, mul_add, squares, weighted},
 };
 use crate::simd::lanes::{Lanes, Quad, Scalar, each};
+use slerp_gen_macro_impl::inlined;
 
 /// The lanes with a weight near one.
-#[inline(always)]
+#[inlined]
 fn is_heavy<V: Lanes>(limits: Feedback<V::Float>, [f1, f2]: [V; 2]) -> V::Mask {
     f1.constant(limits.weight).less(f1.magnitude().greater(f2.magnitude()))
 }
 
 /// The lanes to measure: heavy ones, but not a keyframe, which must stay exact.
-#[inline(always)]
+#[inlined]
 fn by_weights<V: Lanes>(limits: Feedback<V::Float>, weights @ [f1, f2]: [V; 2]) -> V::Mask {
     let zero = f1.constant(V::Float::ZERO);
     V::both(is_heavy(limits, weights), V::both(f1.unequal(zero), f2.unequal(zero)))
 }
 
 /// Those lanes and a few more, for a loop that has not kept its weights.
-#[inline(always)]
+#[inlined]
 pub(crate) fn by_time<K: SlerpTable, V: Lanes>(t: V) -> V::Mask {
     // An eighth from its ends no exact weight is above 0.981, and at a quarter none is above 0.93.
     let margin = if K::MAX_ERROR.into() <= 0.005 { 0.125 } else { 0.25 };
@@ -34,7 +35,7 @@ pub(crate) fn by_time<K: SlerpTable, V: Lanes>(t: V) -> V::Mask {
 }
 
 /// The rule: the factor for results of these lengths, unless none has drifted.
-#[inline(always)]
+#[inlined]
 fn correction<V: Lanes>(
     limits: Feedback<V::Float>,
     suspects: V::Mask,
@@ -52,7 +53,7 @@ fn correction<V: Lanes>(
 }
 
 /// `f1·a + f2·b`, with each part in lanes of its own.
-#[inline(always)]
+#[inlined]
 pub(crate) fn interpolated<K: SlerpTable, V: Lanes<Float = K::Float>, const N: usize>(
     weights: [V; 2],
     a: [V; N],
@@ -70,7 +71,7 @@ pub(crate) fn interpolated<K: SlerpTable, V: Lanes<Float = K::Float>, const N: u
 }
 
 /// The same for one pair on four lanes, with the weights `[f1, f2, f1, f2]`.
-#[inline(always)]
+#[inlined]
 pub(crate) fn interpolated_quad<K: SlerpTable, V: Quad<Float = K::Float>>(
     weights: V,
     a: V,
@@ -88,7 +89,7 @@ pub(crate) fn interpolated_quad<K: SlerpTable, V: Quad<Float = K::Float>>(
 }
 
 /// A block of results, if any of them needs scaling. The weights are in block order.
-#[inline(always)]
+#[inlined]
 pub(crate) fn corrected_block<K: SlerpTable, V: Lanes<Float = K::Float>>(
     weights: [V; 2],
     block: [V; 4],
@@ -97,7 +98,7 @@ pub(crate) fn corrected_block<K: SlerpTable, V: Lanes<Float = K::Float>>(
 }
 
 /// The same for the lanes that are `suspects`.
-#[inline(always)]
+#[inlined]
 pub(crate) fn corrected_lanes<K: SlerpTable, V: Lanes<Float = K::Float>>(
     suspects: V::Mask,
     block: [V; 4],
@@ -107,7 +108,7 @@ pub(crate) fn corrected_lanes<K: SlerpTable, V: Lanes<Float = K::Float>>(
 }
 
 /// Whether a loop between two quaternions has to measure its results.
-#[inline(always)]
+#[inlined]
 pub(crate) fn may_drift_between<K: SlerpTable>(a: [K::Float; 4], b: [K::Float; 4]) -> bool {
     let Some(Feedback { least, .. }) = K::Kernel::FEEDBACK else { return false };
     let is_off =
@@ -132,20 +133,20 @@ pub(crate) struct Listed<V> {
 const ROOM: usize = 8;
 
 impl<V: Lanes> Listed<V> {
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn new(token: V::Token) -> Self {
         Self { starts: [0; ROOM], weights: [[V::splat(token, V::Float::ZERO); 2]; ROOM] }
     }
 }
 
 impl<'a, V: Lanes> Suspects<'a, V> {
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn new(listed: &'a mut Listed<V>) -> Self {
         Self { listed, count: 0 }
     }
 
     /// Notes the block from `start`, and returns whether the list must now be emptied.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn note<K: SlerpTable<Float = V::Float>>(
         &mut self,
         start: usize,
@@ -161,7 +162,7 @@ impl<'a, V: Lanes> Suspects<'a, V> {
     }
 
     /// The start of a block and its suspects. `t_at` gives the `t` of a block.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn pop<K: SlerpTable<Float = V::Float>>(
         &mut self,
         t_at: impl Fn(usize) -> V,
@@ -177,7 +178,7 @@ impl<'a, V: Lanes> Suspects<'a, V> {
 
 /// A step of a curve or patch. Nothing feeds those back, so on SIMD they are corrected only to
 /// get the bits of their single forms. Those share their code with `long` and `direction`.
-#[inline(always)]
+#[inlined]
 pub(crate) fn curve_step<K: SlerpTable, V: Lanes<Float = K::Float>, const N: usize>(
     weights: [V; 2],
     a: [V; N],

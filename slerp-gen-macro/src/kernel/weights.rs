@@ -9,6 +9,7 @@ use crate::{
     types::quaternion::Quaternion,
 };
 use core::marker::PhantomData;
+use slerp_gen_macro_impl::inlined;
 
 /// Weights that lack only their scaling. A pipelined loop does that a turn later, because it
 /// would make the chain of dependent operations half as long again.
@@ -16,13 +17,13 @@ use core::marker::PhantomData;
 pub(crate) struct Pending<K, V>(Unscaled<V>, PhantomData<K>);
 
 impl<K: SlerpTable, V: Lanes<Float = K::Float>> Pending<K, V> {
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn new(x: V, t: V) -> Self {
         Self::from_table(K::Kernel::unscaled(x, t), x, t)
     }
 
     /// From the [`Near`] table if every lane is close enough, which is a quarter faster on real keys.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn by_shortest_table(x: V, t: V) -> Self {
         // Its weights can pass for the table's only if neither has any scaling pending.
         if const { !K::Kernel::SCALES && !Near::<K>::SCALES }
@@ -35,7 +36,7 @@ impl<K: SlerpTable, V: Lanes<Float = K::Float>> Pending<K, V> {
     }
 
     /// A narrowed table is finished at once, so that lanes outside it can be replaced.
-    #[inline(always)]
+    #[inlined]
     fn from_table(unscaled: Unscaled<V>, x: V, t: V) -> Self {
         if const { K::Kernel::X_LIMIT.is_none() } {
             return Self(unscaled, PhantomData);
@@ -45,12 +46,12 @@ impl<K: SlerpTable, V: Lanes<Float = K::Float>> Pending<K, V> {
     }
 
     /// For the shortest arc between quaternions with dot product `c`.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn flipped(self, c: V) -> Self {
         Self(Unscaled { f2: self.0.f2.negated_where_negative(c), ..self.0 }, PhantomData)
     }
 
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn weights(self) -> [V; 2] {
         if const { K::Kernel::X_LIMIT.is_none() } {
             K::Kernel::scaled(self.0)
@@ -68,13 +69,13 @@ pub(crate) struct FixedT<K: SlerpTable, V: Lanes<Float = K::Float>> {
 }
 
 impl<K: SlerpTable, V: Lanes<Float = K::Float>> FixedT<K, V> {
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn new(token: V::Token, t: K::Float) -> Self {
         let t = clamped::<K, V>(V::splat(token, t));
         Self { t, kept: K::Kernel::hoist_t(t) }
     }
 
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn at(self, x: V) -> Pending<K, V> {
         Pending::from_table(K::Kernel::given_t(self.kept, x), x, self.t)
     }
@@ -88,37 +89,37 @@ pub(crate) struct FixedX<K: SlerpTable, V: Lanes<Float = K::Float>> {
 }
 
 impl<K: SlerpTable, V: Lanes<Float = K::Float>> FixedX<K, V> {
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn new(token: V::Token, x: K::Float) -> Self {
         let x = V::splat(token, x);
         Self { x, kept: K::Kernel::hoist_x(x) }
     }
 
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn at(self, t: V) -> Pending<K, V> {
         Pending::from_table(K::Kernel::given_x(self.kept, t), self.x, t)
     }
 }
 
-#[inline(always)]
+#[inlined]
 pub(crate) fn clamped<K: SlerpTable, V: Lanes<Float = K::Float>>(t: V) -> V {
     t.limited(t.constant(K::Kernel::T_CLAMP[0]), t.constant(K::Kernel::T_CLAMP[1]))
 }
 
 /// `x` for the shortest arc between quaternions with dot product `c`.
-#[inline(always)]
+#[inlined]
 pub(crate) fn x_of<V: Lanes>(c: V) -> V {
     c.constant(V::Float::ONE) - c.magnitude()
 }
 
 /// `a·b + c`, fused unless the kernel is deterministic.
-#[inline(always)]
+#[inlined]
 pub(crate) fn mul_add<K: SlerpTable, V: Lanes>(a: V, b: V, c: V) -> V {
     if const { K::DETERMINISTIC } { a * b + c } else { a.fast_mul_add(b, c) }
 }
 
 /// The dot product of two to four parts, summed in the order of [`Lanes::sums`].
-#[inline(always)]
+#[inlined]
 pub(crate) fn dot<K: SlerpTable, V: Lanes, const N: usize>(a: [V; N], b: [V; N]) -> V {
     let halves: [V; 2] = each!(2, |k| match k + 2 < N {
         true => mul_add::<K, V>(a[k + 2], b[k + 2], a[k] * b[k]),
@@ -128,7 +129,7 @@ pub(crate) fn dot<K: SlerpTable, V: Lanes, const N: usize>(a: [V; N], b: [V; N])
 }
 
 /// The squared length of each quaternion of a block, in block order.
-#[inline(always)]
+#[inlined]
 pub(crate) fn squares<K: SlerpTable, V: Lanes>(block: [V; 4]) -> V {
     if const { K::DETERMINISTIC } {
         V::sums(each!(4, |k| block[k] * block[k]))
@@ -138,7 +139,7 @@ pub(crate) fn squares<K: SlerpTable, V: Lanes>(block: [V; 4]) -> V {
 }
 
 /// `f1·a + f2·b`, with the same weights for every part.
-#[inline(always)]
+#[inlined]
 pub(crate) fn weighted<K: SlerpTable, V: Lanes, const N: usize>(
     [f1, f2]: [V; 2],
     a: [V; N],
@@ -148,7 +149,7 @@ pub(crate) fn weighted<K: SlerpTable, V: Lanes, const N: usize>(
 }
 
 /// The same for blocks, with the weights in block order.
-#[inline(always)]
+#[inlined]
 pub(crate) fn weighted_block<K: SlerpTable, V: Lanes>(
     [f1, f2]: [V; 2],
     a: [V; 4],
@@ -169,7 +170,7 @@ pub(crate) const fn gains_by_simd<K: SlerpTable>() -> bool {
 pub(crate) type Near<K> = <<K as SlerpTable>::Kernel as Kernel>::Near;
 
 /// Whether [`Near`] can stand in for the table.
-#[inline(always)]
+#[inlined]
 pub(crate) fn is_near<K: SlerpTable>(x: K::Float) -> bool {
     match K::Kernel::NEAR_LIMIT {
         Some(limit) => x.magnitude() <= limit,
@@ -178,7 +179,7 @@ pub(crate) fn is_near<K: SlerpTable>(x: K::Float) -> bool {
 }
 
 /// Whether any lane lies outside a narrowed table. For other tables this is no code at all.
-#[inline(always)]
+#[inlined]
 pub(crate) fn any_wide_angle<K: SlerpTable, V: Lanes<Float = K::Float>>(x: V) -> bool {
     match K::Kernel::X_LIMIT {
         Some(limit) => V::any(x.constant(limit).less(x.magnitude())),
@@ -187,7 +188,7 @@ pub(crate) fn any_wide_angle<K: SlerpTable, V: Lanes<Float = K::Float>>(x: V) ->
 }
 
 /// Replaces the weights in the lanes that lie outside a narrowed table.
-#[inline(always)]
+#[inlined]
 fn with_wide_angles<K: SlerpTable, V: Lanes<Float = K::Float>>(
     weights: [V; 2],
     x: V,

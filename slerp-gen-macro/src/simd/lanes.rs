@@ -2,12 +2,14 @@
 //! once.
 //!
 //! Everything that touches a [`Lanes`] value is `#[inline(always)]`, closures included: code gets
-//! the CPU features of its level only by being inlined into that level's entry point.
+//! the CPU features of its level only by being inlined into that level's entry point. `#[inlined]`
+//! is the same to every user, and marks the small functions whose copies would swamp the tests.
 
 use core::{
     fmt::Debug,
     ops::{Add, Div, Mul, Neg, Sub},
 };
+use slerp_gen_macro_impl::inlined;
 
 /// The most lanes of any implementation.
 pub(crate) const MAX_LANES: usize = 16;
@@ -86,19 +88,19 @@ pub trait Lanes:
     fn to_block_order(self) -> Self;
 
     /// `value` in every lane.
-    #[inline(always)]
+    #[inlined]
     fn constant(self, value: Self::Float) -> Self {
         Self::splat(self.token(), value)
     }
 
     /// `value`, rounded, in every lane.
-    #[inline(always)]
+    #[inlined]
     fn number(self, value: f64) -> Self {
         self.constant(Self::Float::from_f64(value))
     }
 
     /// `1/√self`. Estimate instructions differ between CPUs and miss 1 at 1, so this divides.
-    #[inline(always)]
+    #[inlined]
     fn inverse_sqrt(self) -> Self {
         self.constant(Self::Float::ONE) / self.square_root()
     }
@@ -135,7 +137,7 @@ pub trait Quad: Lanes {
     fn swap_halves(self) -> Self;
 
     /// The dot product in every lane, summed in the order of [`Lanes::sums`].
-    #[inline(always)]
+    #[inlined]
     fn dot(self, other: Self) -> Self {
         let products = self * other;
         // Not a sum of neighbours, which a build for size makes one slow instruction.

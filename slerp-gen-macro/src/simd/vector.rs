@@ -2,6 +2,7 @@
 
 use super::lanes::{Lanes, Quad};
 use fearless_simd::{Simd, f32x4, f64x4, prelude::*};
+use slerp_gen_macro_impl::inlined;
 
 /// Shuffles that act on each group of four lanes alike.
 pub(super) trait Groups: Sized {
@@ -26,33 +27,33 @@ macro_rules! vector_lanes {
             type Mask = <Self as SimdBase<$token>>::Mask;
             const LEN: usize = $len;
 
-            #[inline(always)]
+            #[inlined]
             fn token(self) -> $token {
                 self.simd
             }
 
-            #[inline(always)]
+            #[inlined]
             fn splat(token: $token, value: $float) -> Self {
                 SimdBase::splat(token, value)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn load(token: $token, values: &[$float]) -> Self {
                 Self::from_slice(token, values)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn store(self, values: &mut [$float]) {
                 self.store_slice(values);
             }
 
-            #[inline(always)]
+            #[inlined]
             fn gather<T: Copy>(token: $token, elements: &[T], group: impl Fn(T) -> [$float; 4]) -> [Self; 4] {
                 $($(let $group = group(elements[$index]);)+)+
                 [$($make(token, [$($group[0], $group[1], $group[2], $group[3]),+])),+]
             }
 
-            #[inline(always)]
+            #[inlined]
             fn scatter(block: [Self; 4], mut put: impl FnMut(usize, [$float; 4])) {
                 $({
                     let lanes: [$float; $len] = block[[$($index),+][0] / ($len / 4)].into();
@@ -63,79 +64,79 @@ macro_rules! vector_lanes {
                 })+
             }
 
-            #[inline(always)]
+            #[inlined]
             fn fast_mul_add(self, b: Self, c: Self) -> Self {
                 self.mul_add(b, c)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn square_root(self) -> Self {
                 self.sqrt()
             }
 
-            #[inline(always)]
+            #[inlined]
             fn magnitude(self) -> Self {
                 self.abs()
             }
 
-            #[inline(always)]
+            #[inlined]
             fn greater(self, other: Self) -> Self {
                 self.max(other)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn limited(self, low: Self, high: Self) -> Self {
                 // In this order x86, like the others, lets a NaN through.
                 high.min(low.max(self))
             }
 
-            #[inline(always)]
+            #[inlined]
             fn negated_where_negative(self, sign: Self) -> Self {
                 // Adding zero turns −0 into +0.
                 let sign_bit = (sign + 0.0).to_bits() & (-0.0 as $float).to_bits();
                 Self::from_bits(self.to_bits() ^ sign_bit)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn less(self, other: Self) -> Self::Mask {
                 self.simd_lt(other)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn unequal(self, other: Self) -> Self::Mask {
                 self.simd_ne(other)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn both(first: Self::Mask, second: Self::Mask) -> Self::Mask {
                 first & second
             }
 
-            #[inline(always)]
+            #[inlined]
             fn select(mask: Self::Mask, yes: Self, no: Self) -> Self {
                 mask.select(yes, no)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn any(mask: Self::Mask) -> bool {
                 mask.any_true()
             }
 
-            #[inline(always)]
+            #[inlined]
             fn transpose([a, b, c, d]: [Self; 4]) -> [Self; 4] {
                 let ((ac_xy, ac_zw), (bd_xy, bd_zw)) = (a.zip_groups(c), b.zip_groups(d));
                 let ((x, y), (z, w)) = (ac_xy.zip_groups(bd_xy), ac_zw.zip_groups(bd_zw));
                 [x, y, z, w]
             }
 
-            #[inline(always)]
+            #[inlined]
             fn sums([a, b, c, d]: [Self; 4]) -> Self {
                 let ((ac_xy, ac_zw), (bd_xy, bd_zw)) = (a.zip_groups(c), b.zip_groups(d));
                 let (x_plus_z, y_plus_w) = (ac_xy + ac_zw).zip_groups(bd_xy + bd_zw);
                 x_plus_z + y_plus_w
             }
 
-            #[inline(always)]
+            #[inlined]
             fn fast_squares([a, b, c, d]: [Self; 4]) -> Self {
                 let ((ac_xy, ac_zw), (bd_xy, bd_zw)) = (a.zip_groups(c), b.zip_groups(d));
                 let (ac, bd) = (ac_zw.mul_add(ac_zw, ac_xy * ac_xy), bd_zw.mul_add(bd_zw, bd_xy * bd_xy));
@@ -143,12 +144,12 @@ macro_rules! vector_lanes {
                 x_plus_z + y_plus_w
             }
 
-            #[inline(always)]
+            #[inlined]
             fn spread(self) -> [Self; 4] {
                 self.spread_groups()
             }
 
-            #[inline(always)]
+            #[inlined]
             fn to_block_order(self) -> Self {
                 self.deal()
             }
@@ -163,44 +164,44 @@ macro_rules! quad {
         vector_lanes!([S: Simd] $vector<S>, $float, S, 4 lanes, made by SimdFrom::simd_from, groups: [a 0] [b 1] [c 2] [d 3]);
 
         impl<S: Simd> Groups for $vector<S> {
-            #[inline(always)]
+            #[inlined]
             fn zip_groups(self, b: Self) -> (Self, Self) {
                 self.interleave(b)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn spread_groups(self) -> [Self; 4] {
                 [self.broadcast::<0>(), self.broadcast::<1>(), self.broadcast::<2>(), self.broadcast::<3>()]
             }
 
-            #[inline(always)]
+            #[inlined]
             fn deal(self) -> Self {
                 self
             }
         }
 
         impl<S: Simd> Quad for $vector<S> {
-            #[inline(always)]
+            #[inlined]
             fn constants(self, values: [$float; 4]) -> Self {
                 values.simd_into(self.simd)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn first(self) -> $float {
                 self[0]
             }
 
-            #[inline(always)]
+            #[inlined]
             fn broadcast<const LANE: usize>(self) -> Self {
                 self.constant(self[LANE])
             }
 
-            #[inline(always)]
+            #[inlined]
             fn swap(self) -> Self {
                 self.constants([self[1], self[0], self[3], self[2]])
             }
 
-            #[inline(always)]
+            #[inlined]
             fn swap_halves(self) -> Self {
                 self.constants([self[2], self[3], self[0], self[1]])
             }

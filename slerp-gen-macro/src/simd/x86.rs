@@ -11,6 +11,7 @@ use fearless_simd::{
     prelude::*,
     x86::{Avx2, Avx512},
 };
+use slerp_gen_macro_impl::inlined;
 
 macro_rules! groups {
     (
@@ -18,7 +19,7 @@ macro_rules! groups {
         zip: $zip:expr, permute: $permute:ident, deal: $deal:expr
     ) => {
         impl Groups for $vector<$level> {
-            #[inline(always)]
+            #[inlined]
             fn zip_groups(self, b: Self) -> (Self, Self) {
                 kernel!(
                     #[inline(always)]
@@ -30,7 +31,7 @@ macro_rules! groups {
                 (low.simd_into(self.simd), high.simd_into(self.simd))
             }
 
-            #[inline(always)]
+            #[inlined]
             fn spread_groups(self) -> [Self; 4] {
                 kernel!(
                     #[inline(always)]
@@ -46,7 +47,7 @@ macro_rules! groups {
                 spread(self.simd, self.into())
             }
 
-            #[inline(always)]
+            #[inlined]
             fn deal(self) -> Self {
                 kernel!(
                     #[inline(always)]

@@ -1,8 +1,6 @@
 //! The `slerp-fit` command, as people use and misuse it.
 
-mod harness;
-
-use harness::{Folder, stderr};
+use crate::harness::{Folder, stderr};
 use serde_json::Value;
 use std::{fs, process::Stdio};
 

@@ -1,11 +1,8 @@
 //! The C header. A build of every form on every level takes seconds, so each compiler gets
 //! different tables: the tables differ in their arithmetic, and the levels in all around it.
 
-use crate::{
-    Fit, folder_with,
-    harness::{Folder, stderr},
-    judge,
-};
+use super::{Fit, folder_with, judge};
+use crate::harness::{Folder, stderr};
 use slerp_fit::{Float, Language};
 
 const WARNINGS: &str = "-Wall -Wextra -pedantic -Wshadow -Wconversion -Wdouble-promotion \

@@ -2,7 +2,8 @@
 //!
 //! A driver reads `in.bin`, three vectors for each case: a, b and (t, 0, 0, 0). It writes `out.bin`.
 
-use crate::{Fit, harness::Folder};
+use super::Fit;
+use crate::harness::Folder;
 use slerp_fit::Float;
 use slerp_oracle::{
     Case, FEEDBACK_DRIFT, Real, cases, dot, drifted, length, narrow, slerp_error, unit, widen,
@@ -21,12 +22,12 @@ enum Results {
 }
 
 /// Runs a driver that writes one result for each case.
-pub(crate) fn each_case(folder: &Folder, fit: Fit, command: &str) {
+pub(super) fn each_case(folder: &Folder, fit: Fit, command: &str) {
     run(folder, fit, command, Results::InOrder);
 }
 
 /// Runs a driver that labels its results, and returns what it prints.
-pub(crate) fn labelled(folder: &Folder, fit: Fit, command: &str) -> String {
+pub(super) fn labelled(folder: &Folder, fit: Fit, command: &str) -> String {
     run(folder, fit, command, Results::Labelled)
 }
 

@@ -3,7 +3,7 @@
 //! The names tried are every word that the compiler knows before it reads the user's code, and
 //! every word of the emitted code itself.
 
-use crate::{
+use super::{
     Fit, folder_with,
     shaders::{GLSLANG, wgsl_to_spirv},
 };

@@ -1,6 +1,7 @@
 //! The shaders, on a software Vulkan device.
 
-use crate::{Fit, folder_with, harness::Folder, judge};
+use super::{Fit, folder_with, judge};
+use crate::harness::Folder;
 use naga::{
     back::spv,
     valid::{Capabilities, ValidationFlags, Validator},
@@ -8,7 +9,7 @@ use naga::{
 use slerp_fit::{Float, Language};
 use std::fs;
 
-pub(crate) const GLSLANG: &str = "glslangValidator --version";
+pub(super) const GLSLANG: &str = "glslangValidator --version";
 
 /// `compile` turns the driver, with the emitted function in it, into `shader.spv`.
 fn on_vulkan(language: Language, compile: impl Fn(&Folder, &str, Float)) {
@@ -25,7 +26,7 @@ fn on_vulkan(language: Language, compile: impl Fn(&Folder, &str, Float)) {
     }
 }
 
-pub(crate) fn wgsl_to_spirv(source: &str) -> Vec<u8> {
+pub(super) fn wgsl_to_spirv(source: &str) -> Vec<u8> {
     let module = naga::front::wgsl::parse_str(source).unwrap();
     let mut validator = Validator::new(ValidationFlags::all(), Capabilities::empty());
     let options = spv::Options { fake_missing_bindings: true, ..spv::Options::default() };

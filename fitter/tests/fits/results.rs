@@ -1,6 +1,6 @@
 //! Fits of the returned quaternion.
 
-use crate::reader::Reader;
+use super::reader::Reader;
 use slerp_fit::{
     Domain, Error, Float, Form, Method, Normalization, Objective, Output, Request, Shape, Table,
 };

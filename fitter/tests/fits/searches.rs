@@ -1,6 +1,6 @@
 //! The cheapest table for an accuracy.
 
-use crate::reader::Reader;
+use super::reader::Reader;
 use slerp_fit::{Domain, Error, Float, Form, Goal, Normalization, Output, Table};
 use slerp_tables::shipped;
 

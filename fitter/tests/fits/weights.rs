@@ -1,6 +1,6 @@
 //! Fits of one weight, against published figures, independent lower bounds and trigonometry.
 
-use crate::reader::Reader;
+use super::reader::Reader;
 use slerp_fit::{
     Domain, Fit, Float, Form, Method, Objective, Request, Shape, Table,
     report::{Figure, Format, Grid, Report},

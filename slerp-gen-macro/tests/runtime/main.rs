@@ -1,5 +1,6 @@
 //! Generated code against trigonometric slerp, on every form and every SIMD level of this CPU.
 
+mod accuracy;
 mod behaviour;
 mod bounds;
 mod chains;

@@ -1,9 +1,8 @@
-//! A crate outside the workspace, with a freshly fitted table.
+//! A freshly fitted table, in a strict crate that has renamed the runtime.
 
-mod harness;
-
-use harness::{Folder, stderr};
-use std::{fs, path::Path};
+use super::{User, cargo};
+use crate::harness::stderr;
+use std::fs;
 
 const LIBRARY: &str = r#"//! A strict user.
 #![no_std]
@@ -39,48 +38,32 @@ const PROGRAM: &str = r#"fn main() {
 
 #[test]
 fn a_fresh_table_builds_cleanly_and_is_watched() {
-    let folder = Folder::new();
-    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let manifest = |edition: u32| {
-        let runtime = checkout.join("slerp-gen-macro");
-        folder.write("Cargo.toml", format!(
-            "[package]\nname = \"user\"\nedition = \"{edition}\"\n[workspace]\n\
-             [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n\
-             renamed = {{ package = \"slerp-gen-macro\", path = {runtime:?}, default-features = false }}\n"
-        ));
-    };
-    // The tests of the macro's errors build its dependencies there too, with the same profile.
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../tests/trybuild");
-    let cargo = |command: &str| {
-        let mut cargo = folder.command(&format!("cargo {command} --quiet --offline"));
-        cargo.env("CARGO_TARGET_DIR", &target).output().unwrap()
-    };
+    let user = User::new("user", "renamed");
+    let folder = &user.folder;
     let max_error = || {
-        let output = cargo("run");
+        let output = cargo(folder, "run");
         assert!(output.status.success() && output.stderr.is_empty(), "{}", stderr(&output));
         String::from_utf8_lossy(&output.stdout).parse::<f64>().unwrap()
     };
-    fs::create_dir(folder.path("src")).unwrap();
-    fs::copy(checkout.join("Cargo.lock"), folder.path("Cargo.lock")).unwrap();
     folder.write("src/lib.rs", LIBRARY);
     folder.write("src/main.rs", PROGRAM);
-    manifest(2024);
 
     folder.run("slerp-fit --n 4 --m 5 --out table.json");
     assert!((3e-4..4e-4).contains(&max_error()));
     folder.run("slerp-fit --n 9 --m 10 --max-angle 90deg --out table.json");
     assert!(max_error() <= 1e-6);
 
-    let has_clippy = cargo("clippy --version").status.success();
+    let has_clippy =
+        folder.command("clippy-driver -V").output().is_ok_and(|out| out.status.success());
     if !has_clippy {
         slerp_oracle::skip_for_missing_tool("clippy on generated code", "clippy");
     }
+    let linter = if has_clippy { "clippy-driver --emit metadata" } else { "rustc --emit metadata" };
     for edition in [2018, 2021, 2024] {
-        manifest(edition);
-        for command in
-            [if has_clippy { "clippy --lib" } else { "check --lib" }, "doc --lib --no-deps"]
-        {
-            let output = cargo(command);
+        for tool in [linter, "rustdoc"] {
+            let line =
+                format!("{tool} --edition {edition} --crate-name user --crate-type lib src/lib.rs");
+            let output = user.tool(&line).output().unwrap();
             assert!(
                 output.status.success() && output.stderr.is_empty(),
                 "{edition}: {}",
@@ -90,12 +73,12 @@ fn a_fresh_table_builds_cleanly_and_is_watched() {
     }
 
     for page in ["fn.slerp.html", "slerp/index.html"] {
-        let docs = fs::read_to_string(target.join("doc/user").join(page)).unwrap();
+        let docs = fs::read_to_string(folder.path("doc/user").join(page)).unwrap();
         assert!(docs.contains("<p>Turns the camera.</p>"), "{page}");
     }
 
     let only_error = |cause: &str| {
-        let message = stderr(&cargo("check --lib"));
+        let message = stderr(&cargo(folder, "build --lib"));
         assert!(
             message.contains(cause) && message.contains("due to 1 previous error"),
             "{message}"

@@ -1,13 +1,11 @@
 //! Emitted source, compiled and run, against the oracle and the table's bound.
 
 mod c;
-#[path = "../harness/mod.rs"]
-mod harness;
 mod judge;
 mod names;
 mod shaders;
 
-use harness::Folder;
+use crate::harness::Folder;
 use slerp_fit::{Language, Table};
 use slerp_oracle::skip_for_missing_tool;
 use std::{fs, path::Path, sync::OnceLock};

@@ -5,14 +5,14 @@ use crate::{
     character::{Animation, Character},
     crowd::Crowd,
     fine,
-    race::Race,
+    race::{self, Race},
     reference::{self, PoseError},
     transform::Transform,
     wording::counted,
 };
 use glam::Quat;
 use slerp_gen_macro::SimdLevel;
-use std::{fmt, hint::black_box, time::Duration};
+use std::{fmt, hint::black_box};
 
 /// In the crowd, in all animations together, and in the frames whose errors are measured.
 const MAX_JOINTS: usize = 1 << 20;
@@ -97,7 +97,7 @@ pub fn play(character: &Character, size: usize) -> Result<Playback<'_>, String> 
             *error = error.max(PoseError::of(&pose, &exact));
         }
     }
-    let race = Race::run(contenders.len(), Duration::from_millis(500), |index, repeats| {
+    let race = Race::run(contenders.len(), race::budget(500), |index, repeats| {
         let Contender { crowd, frame, .. } = &mut contenders[index];
         (0..repeats).for_each(|_| frame(black_box(crowd)));
     });

@@ -16,6 +16,11 @@ const INTERLUDE: Duration = Duration::from_millis(3);
 #[derive(Clone, Debug)]
 pub struct Race(Vec<Vec<f64>>);
 
+/// The demo's budget for a race. The times of a debug build mean nothing, so it gets the least.
+pub(crate) fn budget(milliseconds: u64) -> Duration {
+    Duration::from_millis(if cfg!(debug_assertions) { 0 } else { milliseconds })
+}
+
 fn timed(work: impl FnOnce()) -> Duration {
     let start = Instant::now();
     work();

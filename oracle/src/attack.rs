@@ -60,9 +60,15 @@ pub fn attack<F: Real>(
             .map(|_| F::of(pick(&mut random, [t_min.into(), t_max.into()], near)))
             .collect();
 
+        // Most squares agree in most places, and the oracle is slow.
+        let mut judged = vec![Vec::new(); SIDE * SIDE];
         for square in run(&a, &b, &ts) {
             assert_eq!(square.len(), SIDE * SIDE);
             for (place, result) in square.into_iter().enumerate() {
+                if judged[place].contains(&result) {
+                    continue;
+                }
+                judged[place].push(result);
                 let input = (a[place / SIDE], b[place / SIDE], ts[place % SIDE]);
                 let error = slerp_error(result, input.0, input.1, input.2);
                 if error > worst.error {

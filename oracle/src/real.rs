@@ -9,6 +9,10 @@ pub trait Real: Copy + Debug + Default + PartialOrd + Into<f64> + 'static {
     fn of(value: f64) -> Self;
     /// The value `steps` places above this one.
     fn nudged(self, steps: i32) -> Self;
+    /// [`widen`] on slices, which unlike generic code is compiled optimised.
+    fn widen_into(from: &[Self], to: &mut [f64]);
+    /// The same for [`narrow`].
+    fn narrow_into(from: &[f64], to: &mut [Self]);
 }
 
 macro_rules! real {
@@ -24,6 +28,16 @@ macro_rules! real {
                 (0..steps.abs())
                     .fold(self, |x, _| if steps > 0 { x.next_up() } else { x.next_down() })
             }
+
+            #[inline(never)]
+            fn widen_into(from: &[Self], to: &mut [f64]) {
+                to.iter_mut().zip(from).for_each(|(to, &from)| *to = from.into());
+            }
+
+            #[inline(never)]
+            fn narrow_into(from: &[f64], to: &mut [Self]) {
+                to.iter_mut().zip(from).for_each(|(to, &from)| *to = Self::of(from));
+            }
         }
     };
 }
@@ -33,10 +47,14 @@ real!(f64);
 
 /// Each part as an `f64`.
 pub fn widen<F: Real, const N: usize>(v: [F; N]) -> [f64; N] {
-    v.map(Into::into)
+    let mut wide = [0.0; N];
+    F::widen_into(&v, &mut wide);
+    wide
 }
 
 /// Each part rounded.
 pub fn narrow<F: Real, const N: usize>(v: [f64; N]) -> [F; N] {
-    v.map(F::of)
+    let mut narrow = [F::default(); N];
+    F::narrow_into(&v, &mut narrow);
+    narrow
 }

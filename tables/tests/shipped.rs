@@ -8,9 +8,15 @@ use slerp_tables::{
 };
 use std::array::from_fn;
 
-/// The lanes of both outputs.
-fn run(plan: &Plan, float: Float, fuses: bool, x: f64, t: f64) -> [[f64; 4]; 2] {
-    let mut v: Vec<[f64; 4]> = Vec::with_capacity(plan.steps().len());
+/// The lanes of both outputs. Only a packed plan needs more than one.
+fn run<const LANES: usize>(
+    plan: &Plan,
+    float: Float,
+    fuses: bool,
+    x: f64,
+    t: f64,
+) -> [[f64; LANES]; 2] {
+    let mut v: Vec<[f64; LANES]> = Vec::with_capacity(plan.steps().len());
     for &step in plan.steps() {
         let lane = |k: usize| match step {
             Step::X => x,
@@ -44,7 +50,7 @@ fn slerp<'a, F: Real>(
     let p: [f64; 4] = from_fn(|k| round(a[k] * b[k]));
     let c = round(round(p[0] + p[2]) + round(p[1] + p[3]));
     let x = round(1.0 - c.abs());
-    let [[f1, ..], [f2, ..]] = run(plan(x), float, fuses, x, t.into());
+    let [[f1], [f2]] = run(plan(x), float, fuses, x, t.into());
     narrow(from_fn(|k| round(f1 * a[k]) + round(if c < 0.0 { -f2 } else { f2 } * b[k])))
 }
 
@@ -101,7 +107,7 @@ fn a_packed_plan_has_the_bits_of_the_general_one_and_stays_finite() {
             .flat_map(|x| [T_CLAMP[0], 0.0, 0.3, 0.5, 1.0, T_CLAMP[1]].map(|t| (x, t)))
         {
             let [x, t] = [x, t].map(|value| float.round(value));
-            let [[f1, ..], [f2, ..]] = run(&general, float, false, x, t);
+            let [[f1], [f2]] = run(&general, float, false, x, t);
             assert!(f1.is_finite() && f2.is_finite(), "{} at ({x}, {t})", table.formula().shape());
             assert_eq!(run(&packed, float, false, x, t)[0], [f1, f2, f1, f2]);
         }

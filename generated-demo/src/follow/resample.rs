@@ -3,13 +3,13 @@
 use super::Path;
 use crate::{
     play::METHODS,
-    race::Race,
+    race::{self, Race},
     reference::{Exact, PoseError},
     transform::Transform,
 };
 use glam::{Quat, Vec3};
 use slerp_gen_macro::{Pose, SimdLevel};
-use std::{array::from_fn, fmt, hint::black_box, time::Duration};
+use std::{array::from_fn, fmt, hint::black_box};
 
 /// Samples from one pose to the next: a lidar's points, a faster clock, and another clock.
 const RATES: [usize; 3] = [300, 10, 1];
@@ -54,7 +54,7 @@ impl Resampling {
             }
         }
         let races = timed.map(|times| {
-            let race = Race::run(SAMPLERS.len(), Duration::from_millis(150), |method, repeats| {
+            let race = Race::run(SAMPLERS.len(), race::budget(150), |method, repeats| {
                 for scan in (0..repeats).flat_map(|_| times.chunks(SCAN)) {
                     SAMPLERS[method](path, black_box(scan), black_box(&mut out[..scan.len()]));
                 }

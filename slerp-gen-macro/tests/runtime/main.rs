@@ -1,5 +1,6 @@
 //! Generated code against trigonometric slerp, on every form and every SIMD level of this CPU.
 
+mod accumulation;
 mod accuracy;
 mod behaviour;
 mod bounds;

@@ -31,6 +31,9 @@ fn sin_cos(angle: TwoFloat) -> (TwoFloat, TwoFloat) {
         term = term * angle / (k + 1.0);
         sine += term;
         term = -term * angle / (k + 2.0);
+        if term.hi().abs() <= 1e-36 * angle.hi().abs() {
+            break;
+        }
     }
     (sine, cosine)
 }

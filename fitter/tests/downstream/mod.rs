@@ -11,6 +11,17 @@ use std::{
     process::{Command, Output},
 };
 
+/// Other crates are built as in the workspace, so that most are ready. Ours are as a user has them.
+const PROFILE: &str = r#"[profile.dev]
+debug = false
+incremental = false
+[profile.dev.package]
+"*" = { debug-assertions = false, overflow-checks = false, codegen-units = 1 }
+slerp-gen-macro = { debug-assertions = true, overflow-checks = true }
+slerp-gen-macro-impl = { debug-assertions = true, overflow-checks = true }
+slerp-tables = { debug-assertions = true, overflow-checks = true }
+"#;
+
 /// Cargo builds its dependencies once, and the other tools are given those. `cargo clippy` and
 /// `cargo doc` would compile them all again.
 struct User {
@@ -25,8 +36,7 @@ impl User {
         let (folder, checkout) = (Folder::new(), Path::new(env!("CARGO_MANIFEST_DIR")).join(".."));
         let runtime = checkout.join("slerp-gen-macro");
         folder.write("Cargo.toml", format!(
-            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n\
-             [profile.dev]\ndebug = false\nincremental = false\n[dependencies]\n\
+            "[package]\nname = \"{name}\"\nedition = \"2024\"\n[workspace]\n{PROFILE}[dependencies]\n\
              {dependency} = {{ package = \"slerp-gen-macro\", path = {runtime:?}, default-features = false }}\n"
         ));
         fs::copy(checkout.join("Cargo.lock"), folder.path("Cargo.lock")).unwrap();
@@ -57,6 +67,6 @@ impl User {
 
 fn cargo(folder: &Folder, command: &str) -> Output {
     let mut cargo = folder.command(&format!("cargo {command} --quiet --offline"));
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("downstream");
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("..");
     cargo.env("CARGO_TARGET_DIR", target).output().unwrap()
 }

@@ -32,11 +32,11 @@ pub struct Comparison {
 
 impl Comparison {
     /// Scores every method, calling `tick` after each fit.
-    pub fn new(curves: Curves, tick: impl Fn()) -> Result<Self, Error> {
+    pub fn new(curves: Curves, tick: &dyn Fn()) -> Result<Self, Error> {
         let mut forms = Vec::new();
         if curves == Curves::EveryForm {
             for form in [Form::Plain, Form::Pinned, Form::Compact, Form::Warp] {
-                forms.push((form, cheapest_of(form, &tick)?));
+                forms.push((form, cheapest_of(form, tick)?));
             }
         }
         let rungs = shipped::ladder(Float::F32);
@@ -65,11 +65,11 @@ fn eberly_curve() -> Vec<Score> {
 }
 
 /// The cheapest table of one form at each accuracy that it can reach.
-fn cheapest_of(form: Form, tick: impl Fn()) -> Result<Vec<Score>, Error> {
+fn cheapest_of(form: Form, tick: &dyn Fn()) -> Result<Vec<Score>, Error> {
     let mut scores: Vec<Score> = Vec::new();
     for accuracy in ACCURACIES {
         if scores.last().is_none_or(|last| last.error > accuracy) {
-            match search(&Goal { form: Some(form), ..Goal::new(accuracy, Float::F32) }, &tick) {
+            match search(&Goal { form: Some(form), ..Goal::new(accuracy, Float::F32) }, tick) {
                 Err(Error::FormFallsShort { .. }) => break,
                 found => scores.push(score(&found?.table)),
             }

@@ -9,7 +9,7 @@ use crate::{
 };
 use slerp_tables::{Float, Form, Method, Objective, Origin, Output, Table, shipped};
 
-pub(super) fn page(report: &Report, tick: impl Fn()) -> Result<String, Error> {
+pub(super) fn page(report: &Report, tick: &dyn Fn()) -> Result<String, Error> {
     let row = |(index, row): (usize, &Vec<String>)| {
         let tag = if index == 0 { "th" } else { "td" };
         let cells: String = row[1..].iter().map(|cell| format!("<{tag}>{cell}</{tag}>")).collect();
@@ -31,7 +31,7 @@ pub(super) fn page(report: &Report, tick: impl Fn()) -> Result<String, Error> {
         warnings = warnings,
         by_degrees = choices(by_degrees),
         heat_map = heat_map.transpose()?.unwrap_or_default(),
-        curves = Comparison::new(Curves::EveryForm, &tick)?.plot()?,
+        curves = Comparison::new(Curves::EveryForm, tick)?.plot()?,
     ))
 }
 

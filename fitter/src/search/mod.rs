@@ -42,14 +42,14 @@ pub struct Goal {
 
 /// Searches forms, shapes and normalisations for the cheapest plan whose proven bound keeps the
 /// goal. `tick` is called after each fit.
-pub fn search(goal: &Goal, tick: impl Fn()) -> Result<Fit, Error> {
+pub fn search(goal: &Goal, tick: &dyn Fn()) -> Result<Fit, Error> {
     let mut families = goal.families()?;
     let mut floor = f64::INFINITY;
     while let Some(cost) = families.iter().filter_map(Family::cost).min() {
         let mut fitted = Vec::new();
         for (index, family) in families.iter_mut().enumerate() {
             if family.cost() == Some(cost) {
-                fitted.extend(family.fit_next(goal, &tick)?.into_iter().map(|fit| (index, fit)));
+                fitted.extend(family.fit_next(goal, tick)?.into_iter().map(|fit| (index, fit)));
             }
         }
         fitted.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
@@ -110,7 +110,7 @@ impl Family {
     }
 
     /// Fits the promising shapes of the next cost, and returns those that are close enough.
-    fn fit_next(&mut self, goal: &Goal, tick: impl Fn()) -> Result<Vec<Solution>, Error> {
+    fn fit_next(&mut self, goal: &Goal, tick: &dyn Fn()) -> Result<Vec<Solution>, Error> {
         let candidates = self.beam.advance()?;
         // Low estimates of a minimax error over the root mean square. With a normalisation, the
         // errors across and along may each be as large as the room.

@@ -1,7 +1,7 @@
 //! Generated code against trigonometric slerp, on every form and every SIMD level of this CPU.
 
-mod accumulation;
 mod accuracy;
+mod at_length;
 mod behaviour;
 mod bounds;
 mod chains;

@@ -83,18 +83,3 @@ fn unequal_lengths_panic_with_both_before_writing() {
         assert_eq!(out, [[7.0; 4]; 5]);
     }
 }
-
-#[cfg(feature = "rayon")]
-#[test]
-fn parallel_forms_agree_with_serial_ones() {
-    use crate::lockstep;
-    let (mut random, count) = (Random::new(7), 1_100_001);
-    let [a, b]: [Vec<Quat<f32>>; 2] = [(); 2].map(|()| random.units(count));
-    let (ts, mut serial, mut parallel) = (random.fractions(count), a.clone(), b.clone());
-    lockstep::batch(&a, &b, &ts, &mut serial);
-    lockstep::par_batch(&a, &b, &ts, &mut parallel);
-    assert!(serial == parallel);
-    lockstep::blend(&a, &b, 0.3, &mut serial);
-    lockstep::par_blend(&a, &b, 0.3, &mut parallel);
-    assert!(serial == parallel);
-}

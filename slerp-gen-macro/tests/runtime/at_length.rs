@@ -1,7 +1,5 @@
-//! Many thousands of single calls, each on the result of the one before.
-//!
-//! Tests start in the order of their names. These are long and need no turn at the level, so they
-//! come first and run beside those that do.
+//! Long feedback loops and long slices. Tests start in the order of their names, and these must
+//! start early, or they end alone on one core.
 
 use crate::{
     feedback::is_kept,
@@ -48,4 +46,19 @@ fn a_target_that_runs_away_leaves_the_length() {
         }
     }
     for_each_table!(check);
+}
+
+#[cfg(feature = "rayon")]
+#[test]
+fn parallel_forms_agree_with_serial_ones() {
+    use crate::lockstep;
+    let (mut random, count) = (Random::new(7), 1_100_001);
+    let [a, b]: [Vec<Quat<f32>>; 2] = [(); 2].map(|()| random.units(count));
+    let (ts, mut serial, mut parallel) = (random.fractions(count), a.clone(), b.clone());
+    lockstep::batch(&a, &b, &ts, &mut serial);
+    lockstep::par_batch(&a, &b, &ts, &mut parallel);
+    assert!(serial == parallel);
+    lockstep::blend(&a, &b, 0.3, &mut serial);
+    lockstep::par_blend(&a, &b, 0.3, &mut parallel);
+    assert!(serial == parallel);
 }

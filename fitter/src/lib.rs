@@ -19,6 +19,7 @@ mod plot;
 pub mod report;
 mod search;
 mod shipped;
+mod sort;
 
 pub use certify::ChainBound;
 pub use check::{Claim, chain_bound, check, recertify};

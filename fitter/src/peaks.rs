@@ -1,6 +1,9 @@
 //! The local maxima of an error: a grid with edges and corners, then refinement.
 
-use crate::chebyshev_series::{Point, Rectangle};
+use crate::{
+    chebyshev_series::{Point, Rectangle},
+    sort::sorted_by,
+};
 use std::f64::consts::PI;
 
 /// Four or more cells for each half-wave of the highest degree that is fitted.
@@ -80,17 +83,15 @@ impl<E: Fn(Point) -> f64> Landscape<E> {
     fn peaks(&self, reach: [usize; 2]) -> Vec<Peak> {
         let grid = &self.grid;
         let highest = grid.iter().flatten().copied().fold(0.0, f64::max);
-        let mut starts: Vec<(usize, usize)> = (0..=CELLS)
+        let starts: Vec<(usize, usize)> = (0..=CELLS)
             .flat_map(|i| (0..=CELLS).map(move |j| (i, j)))
             .filter(|&(i, j)| grid[i][j] >= CONTENDER * highest && self.tops(i, j, reach))
             .collect();
-        starts.sort_by(|&(i, j), &(k, l)| grid[k][l].total_cmp(&grid[i][j]));
+        let mut starts = sorted_by(starts, |&(i, j)| -grid[i][j]);
         starts.truncate(MOST_PEAKS);
 
-        let mut peaks: Vec<Peak> =
-            starts.into_iter().map(|(i, j)| self.climb(angles(i, j))).collect();
-        peaks.sort_by(|a, b| b.height.total_cmp(&a.height));
-        peaks
+        let peaks = starts.into_iter().map(|(i, j)| self.climb(angles(i, j))).collect();
+        sorted_by(peaks, |peak| -peak.height)
     }
 
     /// Compass search. Angles need no clamping: past 0 or π they fold back into the rectangle.

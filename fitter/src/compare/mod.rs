@@ -2,7 +2,7 @@
 
 mod peers;
 
-use crate::{Error, Goal, plot, search};
+use crate::{Error, Goal, plot, search, sort::sorted_by};
 pub(crate) use peers::Score;
 use slerp_tables::{Float, Form, Output, Table, shipped};
 
@@ -100,7 +100,7 @@ pub fn against_eberly(coarsest: f64, finest: f64) -> Vec<Match> {
     let steps = ours.chain(eberly.iter().map(|score| score.error)).map(f64::next_down);
     let mut accuracies: Vec<f64> = steps.filter(|step| (finest..coarsest).contains(step)).collect();
     accuracies.extend([coarsest, finest]);
-    accuracies.sort_by(|a, b| b.total_cmp(a));
+    let mut accuracies = sorted_by(accuracies, |accuracy| -accuracy);
     accuracies.dedup();
     let at = |accuracy: f64| {
         let table = shipped::cheapest(Float::F32, accuracy, Output::Normalized).ok()?;

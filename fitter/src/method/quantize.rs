@@ -1,7 +1,7 @@
 //! Rounding coefficients without spoiling the fit.
 
 use super::basis::Basis;
-use crate::{Error, chebyshev_series::SMOOTH_NODES};
+use crate::{Error, chebyshev_series::SMOOTH_NODES, sort::sorted_by};
 use nalgebra::{DMatrix, DVector};
 use slerp_tables::{Float, Formula};
 
@@ -33,8 +33,7 @@ fn round_together(basis: &Basis<'_>, exact: &DVector<f64>) -> DVector<f64> {
         envelope * z.powi(j as i32) * nodes[row][0].powi(i as i32)
     });
     let coarseness = |k: usize| exact[k].abs() * effects.column(k).norm();
-    let mut order: Vec<usize> = (0..exact.len()).collect();
-    order.sort_by(|&a, &b| coarseness(a).total_cmp(&coarseness(b)));
+    let order = sorted_by((0..exact.len()).collect(), |&k| coarseness(k));
     let r = effects.select_columns(&order).qr().r();
 
     let mut rounded = exact.clone();

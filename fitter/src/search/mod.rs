@@ -8,6 +8,7 @@ use crate::{
     fit::{certified, normalizations},
     length::LENGTH_PROMISE,
     method::{Solution, basis::Space, result},
+    sort::sorted_by,
 };
 use shapes::{Beam, Candidate};
 use slerp_tables::{Domain, Float, Form, Method, Normalization, Objective, Origin, Output};
@@ -52,7 +53,7 @@ pub fn search(goal: &Goal, tick: &dyn Fn()) -> Result<Fit, Error> {
                 fitted.extend(family.fit_next(goal, tick)?.into_iter().map(|fit| (index, fit)));
             }
         }
-        fitted.sort_by(|a, b| a.1.error.total_cmp(&b.1.error));
+        let fitted = sorted_by(fitted, |(_, fit)| fit.error);
         for (index, Solution { formula, error, optimality }) in fitted {
             let family = &mut families[index];
             let normalization = family.normalization;

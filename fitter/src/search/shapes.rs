@@ -12,6 +12,7 @@ use crate::{
         basis::Space,
         result::{Frame, Offset},
     },
+    sort::sorted_by,
 };
 use nalgebra::DVector;
 use slerp_tables::{
@@ -76,8 +77,8 @@ impl Beam {
 
     /// The best shapes of the least cost that is left, best first.
     pub(super) fn advance(&mut self) -> Result<Vec<Candidate>, Error> {
-        let Some((cost, mut fits)) = self.waiting.pop_first() else { return Ok(Vec::new()) };
-        fits.sort_by(|a, b| a.1.rms().total_cmp(&b.1.rms()));
+        let Some((cost, fits)) = self.waiting.pop_first() else { return Ok(Vec::new()) };
+        let mut fits = sorted_by(fits, |(_, fit)| fit.rms());
         fits.truncate(WIDTH);
         for (shape, fit) in &fits {
             for larger in one_larger(shape) {

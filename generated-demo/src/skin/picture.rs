@@ -38,11 +38,13 @@ fn draw_rows(page: &Area<'_>, comparisons: &[Comparison<'_>]) -> Drawn {
 
 /// Flat shading, far triangles first.
 fn draw_mesh(panel: &Area<'_>, mesh: &Mesh, view: &[Vec3], [low, high]: [Vec2; 2]) -> Drawn {
-    let size = glam::UVec2::from(panel.dim_in_pixel()).as_vec2();
+    let (width, height) = panel.dim_in_pixel();
+    let size = Vec2::new(width as f32, height as f32);
     let scale = 0.9 * (size / (high - low)).min_element();
     let pixel = |point: Vec3| {
         let centred = (point.truncate() - (low + high) / 2.0) * scale;
-        (size / 2.0 + centred * Vec2::new(1.0, -1.0)).round().as_ivec2().into()
+        let place = (size / 2.0 + centred * Vec2::new(1.0, -1.0)).round();
+        (place.x as i32, place.y as i32)
     };
     let mut triangles: Vec<[Vec3; 3]> =
         mesh.triangles.iter().map(|corners| corners.map(|k| view[k])).collect();

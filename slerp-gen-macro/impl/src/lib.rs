@@ -50,7 +50,7 @@ pub fn offered(_: TokenStream, function: TokenStream) -> TokenStream {
 }
 
 /// `#[inline(always)]` for a function of the runtime, except in the runtime's own tests. They alone
-/// reach the vectors unoptimised, where a copy at each call makes them five times as large.
+/// reach the vectors unoptimised, where a copy at each call makes them four times as large.
 #[doc(hidden)]
 #[proc_macro_attribute]
 pub fn inlined(_: TokenStream, function: TokenStream) -> TokenStream {

@@ -25,7 +25,7 @@ pub fn fit_shipped(float: Float, purpose: Purpose) -> Result<Table, Error> {
         }),
         // A rung serves every accuracy that it keeps, so it must not name the one it was found for.
         Purpose::MaxError(max_error) => {
-            return Ok(search(&rung(float, max_error), &|| {})?.table.named_by_shape());
+            return Ok(search(&rung(float, max_error), || {})?.table.named_by_shape());
         }
         Purpose::Raw(terms) => fit(&Request {
             objective: Objective::RawResult,

@@ -67,7 +67,7 @@ fn fit(arguments: &Arguments) -> Result<Fit, Failure> {
             }
         };
         let goal = Goal { max_error, output, float, domain, form, normalization };
-        return Ok(slerp_fit::search(&goal, &|| progress.inc(1))?);
+        return Ok(slerp_fit::search(&goal, || progress.inc(1))?);
     }
     let shape = match arguments.n.zip(arguments.m) {
         Some((n, m)) => Shape::with_degrees(form.unwrap_or(Form::Pinned), n, m),

@@ -52,13 +52,13 @@ fn report(arguments: arguments::Report) -> Result<(), Failure> {
     let format = format.or_else(|| extension::format(&out)).unwrap_or(Format::Text);
     let report = {
         let progress = output::progress(Some(n.clone().count() * m.clone().count()));
-        Report::new(Grid { n, m, form, method, objective, float, figure, published }, &|| {
+        Report::new(Grid { n, m, form, method, objective, float, figure, published }, || {
             progress.inc(1)
         })?
     };
     let document = {
         let progress = output::progress(None);
-        report.render(format, &|| progress.inc(1))?
+        report.render(format, || progress.inc(1))?
     };
     extension::warn_unless_it_suits(&out, Contents::Report(format));
     output::write(&out, &document)?;
@@ -86,7 +86,7 @@ fn emit(file: &Path, language: Option<Language>, name: &str, out: &Path) -> Resu
 fn compare(plot: Option<&Path>, curves: Curves) -> Result<(), Failure> {
     if let Some(plot) = plot {
         let progress = output::progress(None);
-        output::write(plot, &Comparison::new(curves, &|| progress.inc(1))?.plot()?)?;
+        output::write(plot, &Comparison::new(curves, || progress.inc(1))?.plot()?)?;
     }
     let matches = slerp_fit::against_eberly(1e-3, 1e-6);
     let line = |Match { accuracy, table, eberly_terms, eberly_cost, .. }: &Match| {

@@ -32,11 +32,11 @@ pub struct Comparison {
 
 impl Comparison {
     /// Scores every method, calling `tick` after each fit.
-    pub fn new(curves: Curves, tick: &dyn Fn()) -> Result<Self, Error> {
+    pub fn new(curves: Curves, tick: impl Fn()) -> Result<Self, Error> {
         let mut forms = Vec::new();
         if curves == Curves::EveryForm {
             for form in [Form::Plain, Form::Pinned, Form::Compact, Form::Warp] {
-                forms.push((form, cheapest_of(form, tick)?));
+                forms.push((form, cheapest_of(form, &tick)?));
             }
         }
         let rungs = shipped::ladder(Float::F32);

@@ -119,7 +119,7 @@ pub struct Report {
 
 impl Report {
     /// Fits every cell, calling `tick` after each.
-    pub fn new(grid: Grid, tick: &dyn Fn()) -> Result<Self, Error> {
+    pub fn new(grid: Grid, tick: impl Fn()) -> Result<Self, Error> {
         let places = grid.n.clone().flat_map(|n| grid.m.clone().map(move |m| (n, m)));
         let fit = |(n, m)| Cell::fit(&grid, n, m).inspect(|_| tick());
         let cells = places.map(fit).collect::<Result<_, _>>()?;
@@ -127,13 +127,13 @@ impl Report {
     }
 
     /// The report as a document. HTML fits further tables for its pictures, calling `tick`.
-    pub fn render(&self, format: Format, tick: &dyn Fn()) -> Result<String, Error> {
+    pub fn render(&self, format: Format, tick: impl Fn()) -> Result<String, Error> {
         Ok(match format {
             Format::Text => tabular::text(self),
             Format::Markdown => tabular::markdown(self),
             Format::Csv => tabular::csv(self),
             Format::Json => json::document(self),
-            Format::Html => html::page(self, tick)?,
+            Format::Html => html::page(self, &tick)?,
         })
     }
 

@@ -43,7 +43,12 @@ pub struct Goal {
 
 /// Searches forms, shapes and normalisations for the cheapest plan whose proven bound keeps the
 /// goal. `tick` is called after each fit.
-pub fn search(goal: &Goal, tick: &dyn Fn()) -> Result<Fit, Error> {
+pub fn search(goal: &Goal, tick: impl Fn()) -> Result<Fit, Error> {
+    cheapest(goal, &tick)
+}
+
+/// Not generic, so that it is compiled once.
+fn cheapest(goal: &Goal, tick: &dyn Fn()) -> Result<Fit, Error> {
     let mut families = goal.families()?;
     let mut floor = f64::INFINITY;
     while let Some(cost) = families.iter().filter_map(Family::cost).min() {

@@ -5,7 +5,7 @@ use slerp_fit::{Domain, Error, Float, Form, Goal, Normalization, Output, Table};
 use slerp_tables::shipped;
 
 fn search(goal: Goal) -> Result<Table, Error> {
-    let table = slerp_fit::search(&goal, &|| {})?.table;
+    let table = slerp_fit::search(&goal, || {})?.table;
     assert!(table.bound(goal.output) <= goal.max_error, "{}", table.command());
     Ok(table)
 }

@@ -43,9 +43,9 @@ fn the_plain_grid_meets_the_published_figures_and_the_lower_bounds() {
         let (form, objective, figure) = (Form::Plain, Objective::Weight, Figure::Max);
         let (n, m, float, published) = (2..=6, 2..=6, Float::F32, false);
         let grid = Grid { n, m, form, method, objective, float, figure, published };
-        let report = Report::new(grid, &|| {}).unwrap();
+        let report = Report::new(grid, || {}).unwrap();
         assert_eq!(report.warnings(), [""; 0], "every fit converges");
-        let json = report.render(Format::Json, &|| {}).unwrap();
+        let json = report.render(Format::Json, || {}).unwrap();
         serde_json::from_str::<serde_json::Value>(&json).unwrap()["cells"].take()
     });
     for (cell, (n, m)) in (2..=6).flat_map(|n| (2..=6).map(move |m| (n, m))).enumerate() {

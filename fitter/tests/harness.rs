@@ -33,6 +33,11 @@ impl Folder {
         command
     }
 
+    /// Whether the command is there, and succeeds.
+    pub(crate) fn can_run(&self, line: &str) -> bool {
+        self.command(line).output().is_ok_and(|output| output.status.success())
+    }
+
     /// The standard output of a command that must succeed.
     #[track_caller]
     pub(crate) fn run(&self, line: &str) -> String {

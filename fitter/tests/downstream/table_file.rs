@@ -53,8 +53,7 @@ fn a_fresh_table_builds_cleanly_and_is_watched() {
     folder.run("slerp-fit --n 9 --m 10 --max-angle 90deg --out table.json");
     assert!(max_error() <= 1e-6);
 
-    let has_clippy =
-        folder.command("clippy-driver -V").output().is_ok_and(|out| out.status.success());
+    let has_clippy = folder.can_run("clippy-driver -V");
     if !has_clippy {
         slerp_oracle::skip_for_missing_tool("clippy on generated code", "clippy");
     }

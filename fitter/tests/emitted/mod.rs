@@ -61,8 +61,7 @@ fn folder_with(test: &str, tools: &[&str]) -> Option<Folder> {
         let entry = entry.unwrap();
         fs::copy(entry.path(), folder.path("").join(entry.file_name())).unwrap();
     }
-    let works = |line: &str| folder.command(line).output().is_ok_and(|out| out.status.success());
-    if let Some(line) = tools.iter().find(|line| !works(line)) {
+    if let Some(line) = tools.iter().find(|line| !folder.can_run(line)) {
         skip_for_missing_tool(test, &format!("`{line}` to work"));
         return None;
     }

@@ -22,10 +22,15 @@ impl Builder {
     }
 
     pub(super) fn push(&mut self, step: Step) -> Id {
-        self.steps.iter().position(|&known| known == step).unwrap_or_else(|| {
+        // It cannot be known from before its operands.
+        let mut id = step.operands().into_iter().max().unwrap_or(0);
+        while id < self.steps.len() && self.steps[id] != step {
+            id += 1;
+        }
+        if id == self.steps.len() {
             self.steps.push(step);
-            self.steps.len() - 1
-        })
+        }
+        id
     }
 
     pub(super) fn constant(&mut self, value: f64) -> Id {

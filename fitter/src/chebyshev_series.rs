@@ -129,21 +129,54 @@ impl Surface {
 
     /// The surface as a function, which is many times quicker while `t` stays the same.
     pub(crate) fn probe(&self) -> impl Fn(Point) -> f64 {
-        let rows = self.coefficients.nrows();
-        // The last `t`, and the series in `x` that it leaves.
-        let last = RefCell::new((f64::NAN, vec![0.0; rows]));
-        move |point| {
-            let [x, t] = self.rectangle.unit(point);
-            let (last_t, in_x) = &mut *last.borrow_mut();
-            if t != *last_t {
-                *last_t = t;
-                in_x.fill(0.0);
-                let columns = self.coefficients.as_slice().chunks_exact(rows);
-                for (column, in_t) in columns.zip(chebyshev(t)) {
-                    in_x.iter_mut().zip(column).for_each(|(sum, value)| *sum += value * in_t);
-                }
+        let probe = RefCell::new(Probe::new(&self.coefficients));
+        move |point| probe.borrow_mut().at(self.rectangle.unit(point))
+    }
+}
+
+/// The sums of this many rows fit in registers.
+const BAND: usize = 16;
+
+/// Evaluates a series, first in `t` and then in `x`.
+struct Probe {
+    rows: usize,
+    /// The coefficients of one band of rows after another, column by column, filled with zeros.
+    bands: Vec<[f64; BAND]>,
+    /// The last `t`, its Chebyshev polynomials, and the series in `x` that it leaves.
+    t: f64,
+    in_t: Vec<f64>,
+    in_x: Vec<[f64; BAND]>,
+}
+
+impl Probe {
+    fn new(coefficients: &DMatrix<f64>) -> Self {
+        let (rows, columns) = coefficients.shape();
+        let in_x = vec![[0.0; BAND]; rows.div_ceil(BAND)];
+        let mut bands = vec![[0.0; BAND]; in_x.len() * columns];
+        for (k, &value) in coefficients.as_slice().iter().enumerate() {
+            let (i, j) = (k % rows, k / rows);
+            bands[i / BAND * columns + j][i % BAND] = value;
+        }
+        Self { rows, bands, t: f64::NAN, in_t: vec![0.0; columns], in_x }
+    }
+
+    fn at(&mut self, [x, t]: Point) -> f64 {
+        if t != self.t {
+            self.move_to(t);
+        }
+        let in_x = &self.in_x.as_flattened()[..self.rows];
+        in_x.iter().zip(chebyshev(x)).map(|(sum, in_x)| sum * in_x).sum()
+    }
+
+    fn move_to(&mut self, t: f64) {
+        self.t = t;
+        self.in_t.iter_mut().zip(chebyshev(t)).for_each(|(kept, value)| *kept = value);
+        for (sums, band) in self.in_x.iter_mut().zip(self.bands.chunks_exact(self.in_t.len())) {
+            let mut running = [0.0; BAND];
+            for (column, in_t) in band.iter().zip(&self.in_t) {
+                running.iter_mut().zip(column).for_each(|(sum, value)| *sum += value * in_t);
             }
-            in_x.iter().zip(chebyshev(x)).map(|(sum, in_x)| sum * in_x).sum()
+            *sums = running;
         }
     }
 }

@@ -8,27 +8,41 @@ use twofloat::TwoFloat;
 /// Enough terms of the series to reach double-double rounding everywhere.
 const ALL_TERMS: usize = 100;
 
+/// The terms of `f1` and `f2` for one `t`, side by side, so that the CPU sums both at once.
+///
 /// `f2 = Σ a_i` for `i ≤ terms`, with `a_0 = t` and `a_i = a_(i−1)·x·(i² − t²) / (i·(2i + 1))`
-/// (Eberly), for one `t`. It is a polynomial of degree `terms` in `x` and `2·terms + 1` in `t`.
-pub(crate) struct Series(Vec<TwoFloat>);
+/// (Eberly). It is a polynomial of degree `terms` in `x` and `2·terms + 1` in `t`.
+struct Series(Vec<[TwoFloat; 2]>);
 
 impl Series {
-    pub(crate) fn new(t: TwoFloat, terms: usize) -> Self {
-        let (t_squared, mut term) = (t * t, t);
-        let later = (1..=terms).map(|i| i as f64).map(|i| {
-            term *= (i * i - t_squared) / (i * (2.0 * i + 1.0));
-            term
-        });
-        Self([t].into_iter().chain(later).collect())
+    fn new(t: f64, terms: usize) -> Self {
+        let mut all = vec![parameters(t); terms + 1];
+        for side in 0..2 {
+            let t_squared = all[0][side] * all[0][side];
+            for k in 1..=terms {
+                let i = k as f64;
+                all[k][side] = all[k - 1][side] * ((i * i - t_squared) / (i * (2.0 * i + 1.0)));
+            }
+        }
+        Self(all)
     }
 
-    pub(crate) fn at(&self, x: f64) -> TwoFloat {
+    fn at(&self, point @ [x, _]: Point) -> Target {
         // Terms below 1e-16 of the first need no second double, and those below 1e-34 no first.
         let reach = |size: f64| ((size.ln() / (x / 2.0).ln()) as usize + 2).min(self.0.len());
         let (large, small) = self.0[..reach(1e-34)].split_at(reach(1e-17));
-        let tail = small.iter().rev().fold(0.0, |sum, term| sum * x + term.hi());
-        large.iter().rev().fold(tail.into(), |sum: TwoFloat, &term| sum * x + term)
+        let add_small = |(f1, f2), [a1, a2]: &[TwoFloat; 2]| (f1 * x + a1.hi(), f2 * x + a2.hi());
+        let (f1, f2): (f64, f64) = small.iter().rev().fold((0.0, 0.0), add_small);
+        let add =
+            |(f1, f2): (TwoFloat, TwoFloat), &[a1, a2]: &[TwoFloat; 2]| (f1 * x + a1, f2 * x + a2);
+        let (f1, f2) = large.iter().rev().fold((f1.into(), f2.into()), add);
+        Target { point, f1, f2 }
     }
+}
+
+/// Where `f1` and `f2` evaluate the one function that they are.
+fn parameters(t: f64) -> [TwoFloat; 2] {
+    [1.0 - TwoFloat::from(t), t.into()]
 }
 
 /// The exact weights at one point.
@@ -49,10 +63,8 @@ impl Target {
     pub(crate) fn cut_short(rectangle: Rectangle, counts: [usize; 2], terms: usize) -> Vec<Self> {
         let mut targets = Vec::new();
         for same_t in rectangle.nodes(counts).chunks(counts[0]) {
-            let t = TwoFloat::from(same_t[0][1]);
-            let [f1, f2] = [1.0 - t, t].map(|t| Series::new(t, terms));
-            let target = |&point: &Point| Self { point, f1: f1.at(point[0]), f2: f2.at(point[0]) };
-            targets.extend(same_t.iter().map(target));
+            let series = Series::new(same_t[0][1], terms);
+            targets.extend(same_t.iter().map(|&point| series.at(point)));
         }
         targets
     }
@@ -71,21 +83,43 @@ pub(crate) fn sine(x: f64) -> f64 {
     (x * (2.0 - x)).max(0.0).sqrt()
 }
 
-/// The formula's weight before any normalisation, from the definition of its form.
-pub(crate) fn raw_weight(formula: &Formula, x: f64, t: TwoFloat) -> TwoFloat {
-    let zero = TwoFloat::from(0.0);
-    let (s, v) = (1.0 - t, 2.0 * t - 1.0);
-    let sum = |z: TwoFloat| {
-        formula.coefficients().iter().rev().fold(zero, |sum, row| {
-            sum * z + row.iter().rev().fold(zero, |p, &coefficient| p * x + coefficient)
-        })
-    };
-    match formula.shape().form() {
-        Form::Plain => sum(v),
-        Form::Pinned => t + t * s * x * sum(v),
-        Form::Compact => t + t * (1.0 - t * t) * x * sum(t * t * x),
-        Form::Warp => t + t * s * v * x * sum(v * v * x),
+/// A formula's weight before any normalisation, at one `x`, from the definition of its form.
+pub(crate) struct RawWeight {
+    form: Form,
+    x: f64,
+    /// The value of each row's polynomial.
+    rows: Vec<TwoFloat>,
+}
+
+impl RawWeight {
+    pub(crate) fn new(formula: &Formula, x: f64) -> Self {
+        let horner = |row: &Vec<f64>| row.iter().rev().fold(0.0.into(), |p: TwoFloat, a| p * x + a);
+        let rows = formula.coefficients().iter().map(horner).collect();
+        Self { form: formula.shape().form(), x, rows }
     }
+
+    pub(crate) fn at(&self, t: TwoFloat) -> TwoFloat {
+        let (x, s, v) = (self.x, 1.0 - t, 2.0 * t - 1.0);
+        let sum =
+            |z: TwoFloat| self.rows.iter().rev().fold(0.0.into(), |sum: TwoFloat, p| sum * z + p);
+        match self.form {
+            Form::Plain => sum(v),
+            Form::Pinned => t + t * s * x * sum(v),
+            Form::Compact => t + t * (1.0 - t * t) * x * sum(t * t * x),
+            Form::Warp => t + t * s * v * x * sum(v * v * x),
+        }
+    }
+}
+
+/// Each of the targets at some nodes, with the formula's raw weights `[P1, P2]` there.
+pub(crate) fn raw_weights(formula: &Formula, nodes: &[Target]) -> Vec<(Target, [TwoFloat; 2])> {
+    // Every `t` has the same values of `x`, and most of the work depends on `x` alone.
+    let first_t = nodes.iter().take_while(|node| node.point[1] == nodes[0].point[1]);
+    let in_x: Vec<RawWeight> = first_t.map(|node| RawWeight::new(formula, node.point[0])).collect();
+    let both = |(k, &node): (usize, &Target)| {
+        (node, parameters(node.point[1]).map(|t| in_x[k % in_x.len()].at(t)))
+    };
+    nodes.iter().enumerate().map(both).collect()
 }
 
 /// How a formula's raw weights `P1, P2` differ from the exact `f1, f2` at one point.
@@ -100,12 +134,10 @@ pub(crate) struct Deviation {
 }
 
 impl Deviation {
-    pub(crate) fn at(formula: &Formula, target: &Target) -> Self {
-        let Target { point: [x, t], f1, f2 } = *target;
-        let parameters = [1.0 - TwoFloat::from(t), TwoFloat::from(t)];
-        let [p1, p2] = parameters.map(|t| raw_weight(formula, x, t));
+    pub(crate) fn at(form: Form, target: Target, [p1, p2]: [TwoFloat; 2]) -> Self {
+        let Target { point: [x, _], f1, f2 } = target;
         let length_squared = (p1 + p2) * (p1 + p2) - 2.0 * x * p1 * p2;
-        let weight = if formula.shape().form() == Form::Warp {
+        let weight = if form == Form::Warp {
             let root = length_squared.hi().sqrt();
             let length = root + (length_squared - TwoFloat::new_mul(root, root)) / (2.0 * root);
             (p2 - f2 * length).hi() / root
@@ -129,5 +161,11 @@ pub(crate) fn chord(sine: f64) -> f64 {
 /// `|p·a + q·b|` for unit `a` and `b` with dot product `c`.
 #[inline]
 pub(crate) fn combined_length(p: f64, q: f64, c: f64) -> f64 {
-    (p * p + q * q + 2.0 * c * p * q).max(0.0).sqrt()
+    squared_length(p, q, c).sqrt()
+}
+
+/// Its square.
+#[inline]
+pub(crate) fn squared_length(p: f64, q: f64, c: f64) -> f64 {
+    (p * p + q * q + 2.0 * c * p * q).max(0.0)
 }

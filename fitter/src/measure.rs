@@ -2,7 +2,7 @@
 
 use crate::{
     chebyshev_series::{Point, Rectangle, SMOOTH_NODES, Surface, mean_weights},
-    exact::{Deviation, Target, chord, combined_length, sine},
+    exact::{Deviation, Target, chord, combined_length, raw_weights, sine},
     peaks::{Peak, summit},
 };
 use rand::{RngExt, SeedableRng};
@@ -25,12 +25,13 @@ pub(crate) struct Measure {
 impl Measure {
     pub(crate) fn new(formula: &Formula) -> Self {
         let rectangle = Rectangle::of(formula.domain());
-        let samples = Target::at_nodes(rectangle, SMOOTH_NODES).into_iter().map(|target| {
-            let deviation = Deviation::at(formula, &target);
+        let (form, nodes) = (formula.shape().form(), Target::at_nodes(rectangle, SMOOTH_NODES));
+        let samples = raw_weights(formula, &nodes).into_iter().map(|(target, raw)| {
+            let deviation = Deviation::at(form, target, raw);
             [deviation.weight, deviation.turn(), deviation.shortfall]
         });
         let [weight, turn, shortfall] = Surface::through_each(rectangle, SMOOTH_NODES, samples);
-        Self { form: formula.shape().form(), rectangle, weight, turn, shortfall }
+        Self { form, rectangle, weight, turn, shortfall }
     }
 
     /// About the smallest of the errors: that of a weight, or that in direction.

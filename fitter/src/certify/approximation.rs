@@ -3,7 +3,7 @@
 use super::{cells::Cell, largest};
 use crate::{
     chebyshev_series::{Rectangle, Surface},
-    exact::{Deviation, Target, chord, combined_length, raw_weight, series_tail, sine},
+    exact::{Deviation, RawWeight, Target, chord, raw_weights, series_tail, sine, squared_length},
     length,
 };
 use nalgebra::DMatrix;
@@ -49,13 +49,15 @@ impl Bounds {
         }
     }
 
-    /// What holds over both parts. No bound is NaN.
+    /// What holds over both parts.
     fn joined(self, other: Self) -> Self {
+        // No bound is NaN, which `f64::max` would spend most of its time on.
+        let max = |a: f64, b: f64| if b > a { b } else { a };
         Self {
-            weight: self.weight.max(other.weight),
-            raw: self.raw.max(other.raw),
-            direction: self.direction.max(other.direction),
-            shortfall: self.shortfall.max(other.shortfall),
+            weight: max(self.weight, other.weight),
+            raw: max(self.raw, other.raw),
+            direction: max(self.direction, other.direction),
+            shortfall: max(self.shortfall, other.shortfall),
         }
     }
 }
@@ -84,13 +86,12 @@ impl Approximation {
         // there are nodes, so its Chebyshev series is exact.
         let [in_x, in_t] = degrees(formula);
         let counts = [in_x + terms.max(in_x) + 2, in_t + (2 * terms + 1).max(in_t) + 1];
-        let is_warp = formula.shape().form() == Form::Warp;
-        let samples = Target::cut_short(rectangle, counts, terms).into_iter().map(|target| {
-            let deviation = Deviation::at(formula, &target);
+        let (form, nodes) = (formula.shape().form(), Target::cut_short(rectangle, counts, terms));
+        let is_warp = form == Form::Warp;
+        let samples = raw_weights(formula, &nodes).into_iter().map(|(target, raw)| {
+            let deviation = Deviation::at(form, target, raw);
             // The warp form's weight error is no polynomial, but its raw weight is.
-            let [x, t] = target.point;
-            let weight =
-                if is_warp { raw_weight(formula, x, t.into()).hi() } else { deviation.weight };
+            let weight = if is_warp { raw[1].hi() } else { deviation.weight };
             [weight, deviation.cross, deviation.shortfall]
         });
         let surfaces = Surface::through_each(rectangle, counts, samples);
@@ -100,7 +101,7 @@ impl Approximation {
         }
         let size = weight_size(formula, rectangle);
         let sample_error = SAMPLE_ROUNDING * size * size;
-        let [weight, cross, shortfall] = surfaces.map(|surface| Grid::new(&surface, cells));
+        let [weight, cross, shortfall] = Grid::of_each(&surfaces, cells);
         let weight_slack = weight.slack + sample_error + tail(terms);
         let cross_slack = cross.slack + sample_error + 2.0 * size * tail(terms);
 
@@ -120,8 +121,7 @@ impl Approximation {
             (0..cells).map(touched).collect::<Vec<_>>()
         });
 
-        let mut kept = vec![Bounds::default(); SIDE * SIDE];
-        for (j, i) in (0..cells[1]).flat_map(|j| (0..cells[0]).map(move |i| (j, i))) {
+        let bounds_of = |i: usize, j: usize| {
             let (e, d) = (weight.corners(i, j), shortfall.corners(i, j));
             let d_slack = shortfall.slack + sample_error;
             let (mut d_high, d_low) = (d.most(|d| d) + d_slack, d.most(|d| -d) + d_slack);
@@ -145,27 +145,33 @@ impl Approximation {
                 // The first weight's error is the second's, mirrored in t.
                 let [a, b, c, d] = weight.corners(i, cells[1] - 1 - j).0;
                 let pairs = Corners([(c, e.0[0]), (d, e.0[1]), (a, e.0[2]), (b, e.0[3])]);
-                let distance = |(e1, e2): (f64, f64)| {
-                    combined_length(e1, e2, 1.0 - if e1 * e2 > 0.0 { xs[i] } else { xs[i + 1] })
+                let squared = |(e1, e2): (f64, f64)| {
+                    squared_length(e1, e2, 1.0 - if e1 * e2 > 0.0 { xs[i] } else { xs[i + 1] })
                 };
-                (e.most(f64::abs) + weight_slack, pairs.most(distance) + 2.0 * weight_slack)
+                (e.most(f64::abs) + weight_slack, pairs.most(squared).sqrt() + 2.0 * weight_slack)
             };
-            let bounds = Bounds {
+            Bounds {
                 weight: largest([weight_error]),
                 raw: largest([raw]),
                 // The sine stands in for the distance until the loop below.
                 direction: largest([sine_of_error]),
                 shortfall: largest([d_high, d_low]),
-            };
-            for row in in_t[j].clone() {
-                for cell in &mut kept[row * SIDE..][in_x[i].clone()] {
-                    *cell = cell.joined(bounds);
-                }
+            }
+        };
+        let mut kept = vec![Bounds::default(); SIDE * SIDE];
+        for (j, rows) in in_t.into_iter().enumerate() {
+            let mut strip = [Bounds::default(); SIDE];
+            for (i, columns) in in_x.iter().enumerate() {
+                let bounds = bounds_of(i, j);
+                strip[columns.clone()].iter_mut().for_each(|cell| *cell = cell.joined(bounds));
+            }
+            for row in &mut kept.as_chunks_mut::<SIDE>().0[rows] {
+                row.iter_mut().zip(&strip).for_each(|(cell, &bounds)| *cell = cell.joined(bounds));
             }
         }
 
         // A sine below one everywhere keeps the angle acute if it is acute anywhere.
-        let is_acute = raw_weight(formula, 0.0, 0.5.into()).hi() > 0.0
+        let is_acute = RawWeight::new(formula, 0.0).at(0.5.into()).hi() > 0.0
             && kept.iter().all(|cell| cell.direction < 1.0);
         for cell in &mut kept {
             cell.direction = match cell.direction {
@@ -240,26 +246,31 @@ impl<T: Copy> Corners<T> {
 }
 
 impl Grid {
-    #[inline]
+    #[inline(always)]
     fn corners(&self, i: usize, j: usize) -> Corners<f64> {
         let (rows, values) = (self.values.nrows(), self.values.as_slice());
-        let first = j * rows + i;
-        Corners([values[first], values[first + 1], values[first + rows], values[first + rows + 1]])
+        let (below, above) = (&values[j * rows + i..][..2], &values[(j + 1) * rows + i..][..2]);
+        Corners([below[0], below[1], above[0], above[1]])
     }
 
-    fn new(surface: &Surface, cells: [usize; 2]) -> Self {
+    fn of_each(surfaces: &[Surface; 3], cells: [usize; 2]) -> [Self; 3] {
         let steps = cells.map(|cells| PI / cells as f64);
-        let degrees: [usize; 2] = surface.coefficients.shape().into();
-        let [in_x, in_t] = [0, 1].map(|axis| {
-            DMatrix::from_fn(cells[axis] + 1, degrees[axis], |k, degree| {
+        let degrees = |surface: &Surface| <[usize; 2]>::from(surface.coefficients.shape());
+        let cosines = [0, 1].map(|axis| {
+            let most = surfaces.iter().map(|surface| degrees(surface)[axis]).max().unwrap_or(0);
+            DMatrix::from_fn(cells[axis] + 1, most, |k, degree| {
                 (degree as f64 * (PI - k as f64 * steps[axis])).cos()
             })
         });
-        let between = |axis: usize| steps[axis].powi(2) / 8.0 * curvature(surface, axis);
-        let rounding = TRANSFORM_ROUNDING * surface.coefficients.abs().sum();
-        Self {
-            values: in_x * &surface.coefficients * in_t.transpose(),
-            slack: between(0) + between(1) + surface.dropped + rounding,
-        }
+        surfaces.each_ref().map(|surface| {
+            let [in_x, in_t] =
+                [0, 1].map(|axis| cosines[axis].columns(0, degrees(surface)[axis]).into_owned());
+            let between = |axis: usize| steps[axis].powi(2) / 8.0 * curvature(surface, axis);
+            let rounding = TRANSFORM_ROUNDING * surface.coefficients.abs().sum();
+            Self {
+                values: in_x * &surface.coefficients * in_t.transpose(),
+                slack: between(0) + between(1) + surface.dropped + rounding,
+            }
+        })
     }
 }

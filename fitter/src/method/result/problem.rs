@@ -3,7 +3,7 @@
 use super::{REMAINDER_SHARE, WARP_REACH, shortfall_limit};
 use crate::{
     chebyshev_series::{Point, SMOOTH_NODES, Surface},
-    exact::{Target, raw_weight, sine},
+    exact::{Target, raw_weights, sine},
     length,
     method::basis::{Basis, Space},
     peaks::{Peak, peaks},
@@ -114,16 +114,14 @@ impl<'a> Problem<'a> {
 
     /// The offset of a formula at each of the `targets`.
     pub(super) fn at_nodes(&self, formula: &Formula) -> Vec<Offset> {
-        let offset = |target: &Target| {
-            let [x, t] = target.point;
-            let [p1, p2] = [1.0 - TwoFloat::from(t), t.into()].map(|t| raw_weight(formula, x, t));
+        let offset = |(target, [p1, p2]): (Target, [TwoFloat; 2])| {
             let (e1, e2) = ((p1 - target.f1).hi(), (p2 - target.f2).hi());
             // The two products nearly cancel when the errors are mostly along the result.
-            let across = sine(x) * (target.f1 * p2 - target.f2 * p1).hi();
+            let across = sine(target.point[0]) * (target.f1 * p2 - target.f2 * p1).hi();
             let frame = Frame { point: target.point, f1: target.f1.hi(), f2: target.f2.hi() };
             Offset { across, ..frame.offset([e1, e2]) }
         };
-        self.targets.iter().map(offset).collect()
+        raw_weights(formula, &self.targets).into_iter().map(offset).collect()
     }
 
     /// The offset of a formula everywhere, and its worst places.

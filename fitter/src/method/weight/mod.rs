@@ -8,7 +8,7 @@ use super::{Optimality, Request, Solution, basis::Basis, quantize};
 use crate::{
     Error,
     chebyshev_series::{SMOOTH_NODES, Surface},
-    exact::{Target, raw_weight},
+    exact::{Target, raw_weights},
     peaks::highest,
 };
 use nalgebra::DVector;
@@ -42,11 +42,8 @@ struct Problem<'a> {
 impl Problem<'_> {
     /// The weight error at each node.
     fn residuals(&self, formula: &Formula) -> DVector<f64> {
-        let residual = |target: &Target| {
-            let [x, t] = target.point;
-            (raw_weight(formula, x, t.into()) - target.f2).hi()
-        };
-        DVector::from_iterator(self.targets.len(), self.targets.iter().map(residual))
+        let raw = raw_weights(formula, &self.targets);
+        DVector::from_iterator(raw.len(), raw.iter().map(|(target, [_, p2])| (p2 - target.f2).hi()))
     }
 
     fn surface(&self, residuals: &DVector<f64>) -> Surface {

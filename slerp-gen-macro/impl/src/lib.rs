@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod expand;
+mod inlining;
 mod kernel;
 mod offer;
 mod options;
@@ -49,14 +50,15 @@ pub fn offered(_: TokenStream, function: TokenStream) -> TokenStream {
     syn::parse_macro_input!(function as offer::Function).with_forwarder().into()
 }
 
-/// `#[inline(always)]` for a function of the runtime, except in the runtime's own tests. They alone
-/// reach the vectors unoptimised, where a copy at each call makes them four times as large.
+/// `#[inline(always)]` for a function of the runtime, except in the runtime's own tests, where the
+/// closures in it lose theirs too. Those tests alone reach the vectors unoptimised, and a copy at
+/// each call makes them several times as large.
 #[doc(hidden)]
 #[proc_macro_attribute]
 pub fn inlined(_: TokenStream, function: TokenStream) -> TokenStream {
-    let attribute = match profile::is_worked_on() && profile::is_unoptimised() {
-        true => quote!(#[cfg_attr(debug_assertions, inline(always))]),
-        false => quote!(#[inline(always)]),
-    };
-    TokenStream::from_iter([attribute.into(), function])
+    let function = TokenStream::from_iter([quote!(#[inline(always)]).into(), function]);
+    match profile::is_worked_on() && profile::is_unoptimised() {
+        true => inlining::only_with_debug_assertions(function.into()).into(),
+        false => function,
+    }
 }

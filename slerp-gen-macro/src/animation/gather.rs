@@ -1,12 +1,13 @@
 //! Sampling where each sample has keys of its own.
 
 use crate::{simd::lanes::Scalar, types::quaternion::Quaternion};
+use slerp_gen_macro_impl::inlined;
 
 /// Samples gathered on the stack at a time.
 const CHUNK: usize = 64;
 
 /// Collects each sample's `N` keys and `t` by `fetch`, and has `interpolate` do them in batches.
-#[inline(always)]
+#[inlined]
 pub(super) fn gathered<Q: Quaternion, const N: usize>(
     out: &mut [Q],
     mut fetch: impl FnMut(usize) -> ([Q; N], Q::Float),

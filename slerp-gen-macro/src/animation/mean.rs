@@ -17,6 +17,7 @@ use crate::{
     types::joint::{Joint, rotation},
 };
 use core::marker::PhantomData;
+use slerp_gen_macro_impl::inlined;
 
 /// Up to this `x = 1 − cos θ`, which is a rotation of 58°, a short series does.
 const CLOSE: f64 = 0.125;
@@ -37,7 +38,7 @@ impl<'a, J: Joint> Poses<'a, J> {
     }
 
     /// The poses that count, with weights that sum to one.
-    #[inline(always)]
+    #[inlined]
     pub(super) fn shares(self) -> impl Iterator<Item = Weighted<'a, J>> + Clone {
         let counted = self.all.iter().filter(|(_, weight)| *weight > J::Float::ZERO);
         counted.map(move |&(pose, weight)| (pose, J::Float::from_f64(weight.into() / self.total)))
@@ -55,7 +56,7 @@ pub(super) const ARC_RATIO: [f64; 56] = {
 };
 
 /// That series up to `x^degree`.
-#[inline(always)]
+#[inlined]
 fn arc_ratio<K: SlerpTable, V: Lanes>(x: V, degree: usize) -> V {
     let (mut sum, mut i) = (x.number(ARC_RATIO[degree]), degree);
     while i > 0 {
@@ -75,7 +76,7 @@ const fn degree_for(x: f64, tolerance: f64) -> usize {
 }
 
 /// Steps from the first pose towards each other one, so that what they agree on stays exact.
-#[inline(always)]
+#[inlined]
 pub(super) fn mean_joint<J: Joint>(
     first: J,
     others: impl Iterator<Item = (J, J::Float)>,
@@ -103,7 +104,7 @@ impl<K: SlerpTable, J: Joint<Float = K::Float>> Job for Mean<'_, K, J> {
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let shares = self.poses.shares();
         let heavier = |best: Weighted<'_, J>, next: Weighted<'_, J>| next.1 > best.1;
@@ -125,14 +126,14 @@ impl<K: SlerpTable, J: Joint<Float = K::Float>> Job for Mean<'_, K, J> {
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn parts<V: Lanes, J: Joint<Float = V::Float>>(token: V::Token, pose: &[J], at: usize) -> [V; 4] {
     V::transpose(V::gather(token, &pose[at..][..V::LEN], rotation))
 }
 
 /// The rotations of the heaviest pose. Among equals each joint chooses by a rule that neither
 /// order nor sign can sway: the furthest along a direction that no rig is symmetric about.
-#[inline(always)]
+#[inlined]
 fn reference<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>(
     token: V::Token,
     poses: Poses<'_, J>,
@@ -152,7 +153,7 @@ fn reference<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Floa
     best
 }
 
-#[inline(always)]
+#[inlined]
 fn mean<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>(
     token: V::Token,
     poses: Poses<'_, J>,

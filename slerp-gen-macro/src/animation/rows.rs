@@ -8,6 +8,7 @@
 use super::channel::Interpolation;
 use crate::simd::float::Float;
 use alloc::boxed::Box;
+use slerp_gen_macro_impl::inlined;
 
 #[derive(Clone, Debug)]
 pub(super) struct Rows<F> {
@@ -62,19 +63,19 @@ pub(super) struct Segment<F> {
 }
 
 impl Counts {
-    #[inline(always)]
+    #[inlined]
     pub(super) fn channels(self) -> usize {
         self.rotations as usize + self.translations as usize + self.scales as usize
     }
 
     /// The floats in one value of every channel.
-    #[inline(always)]
+    #[inlined]
     pub(super) fn width(self) -> usize {
         3 * self.channels() + self.rotations as usize
     }
 
     /// The floats before a row's values.
-    #[inline(always)]
+    #[inlined]
     pub(super) fn head(self) -> usize {
         1 + self.rotations as usize
     }
@@ -100,7 +101,7 @@ impl Group {
     }
 
     /// In f64, which cannot overflow for f32 times and adds nothing to their error.
-    #[inline(always)]
+    #[inlined]
     pub(super) fn locate<F: Float>(&self, all_times: &[F], time: f64) -> Segment<F> {
         let times = &all_times[self.start.times..][..self.rows];
         let between = |from: usize| {

@@ -18,6 +18,7 @@ use crate::{
     },
     types::joint::{Joint, with_rotation},
 };
+use slerp_gen_macro_impl::inlined;
 
 pub(super) struct Sample<'a, K: SlerpTable, J> {
     pub(super) rows: &'a Rows<K::Float>,
@@ -32,7 +33,7 @@ impl<K: SlerpTable, J: Joint<Float = K::Float>> Job for Sample<'_, K, J> {
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
     /// Each group has blocks of its own, so the starts are not used.
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, _: Starts) {
         let (rows, pose) = (self.rows, &mut *self.pose);
         let (mut groups, mut segment) = (&rows.groups[..], self.first);
@@ -53,7 +54,7 @@ impl<K: SlerpTable, J: Joint<Float = K::Float>> Job for Sample<'_, K, J> {
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn linear<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>(
     token: V::Token,
     rows: &Rows<K::Float>,
@@ -80,7 +81,7 @@ fn linear<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn slerps<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>(
     token: V::Token,
     [a, b]: [&[K::Float]; 2],
@@ -106,7 +107,7 @@ fn slerps<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>
 }
 
 /// Hermite's spline, as glTF defines it.
-#[inline(always)]
+#[inlined]
 fn cubic<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>(
     token: V::Token,
     rows: &Rows<K::Float>,
@@ -158,19 +159,19 @@ fn cubic<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>(
 }
 
 /// A row and all that follows it.
-#[inline(always)]
+#[inlined]
 fn row<'a, F>(rows: &'a Rows<F>, group: &Group, index: usize) -> &'a [F] {
     &rows.values[group.start.values + index * group.stride..]
 }
 
 /// The rotations of a row from `start`. Past the last, a block holds whatever comes next.
-#[inline(always)]
+#[inlined]
 fn block<V: Lanes>(token: V::Token, rotations: &[[V::Float; 4]], start: usize) -> [V; 4] {
     let floats = rotations[start..][..V::LEN].as_flattened();
     each!(4, |k| load_floats(token, floats, k * V::LEN))
 }
 
-#[inline(always)]
+#[inlined]
 fn write_rotations<V: Lanes, J: Joint<Float = V::Float>>(
     joints: &[u32],
     pose: &mut [J],
@@ -214,20 +215,20 @@ struct Joints<'a> {
 }
 
 impl<'a> Joints<'a> {
-    #[inline(always)]
+    #[inlined]
     fn of<F>(rows: &'a Rows<F>, Group { start, counts, .. }: &Group) -> Self {
         let all = &rows.joints[start.joints..][..counts.channels()];
         let (rotations, vectors) = all.split_at(counts.rotations as usize);
         Self { rotations, vectors, translations: counts.translations as usize }
     }
 
-    #[inline(always)]
+    #[inlined]
     fn vectors_in<F>(self, values: &[F]) -> &[[F; 3]] {
         let floats = &values[4 * self.rotations.len()..][..3 * self.vectors.len()];
         &floats.as_chunks().0[..self.vectors.len()]
     }
 
-    #[inline(always)]
+    #[inlined]
     fn write_vectors<J: Joint>(self, pose: &mut [J], value_of: impl Fn(usize) -> [J::Float; 3]) {
         let (mut index, translations) = (0, self.translations.min(self.vectors.len()));
         while index < translations {
@@ -242,7 +243,7 @@ impl<'a> Joints<'a> {
 }
 
 /// Replaces the translation or the scale.
-#[inline(always)]
+#[inlined]
 pub(super) fn set<J: Joint>(joint: &mut J, part: Part, value: [J::Float; 3]) {
     let (translation, rotation, scale) = joint.to_trs();
     *joint = match part {

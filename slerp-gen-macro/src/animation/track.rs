@@ -22,7 +22,7 @@ use crate::{
     slerp::{batch::batch, checked::any_t, path::Path, single::slerp},
     types::{error::Error, lengths::common_length, quaternion::Quaternion, validate::validate},
 };
-use slerp_gen_macro_impl::offered;
+use slerp_gen_macro_impl::{inlined, offered};
 
 /// What a track does from one key to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -139,7 +139,7 @@ impl<'a, K: SlerpTable, Q: Quaternion<Float = K::Float>> Track<'a, K, Q> {
     }
 
     /// Two keys and a `t` whose slerp is the rotation at `time`.
-    #[inline(always)]
+    #[inlined]
     fn pair(&self, cursor: &mut Cursor, time: K::Float) -> ([Q; 2], K::Float) {
         if let Some((leg, t)) = self.timeline.beyond(time) {
             return ([self.beyond(leg, t); 2], K::Float::ZERO);
@@ -170,7 +170,7 @@ impl<K: SlerpTable, Q: Quaternion<Float = K::Float>> Job for Mixed<'_, K, Q> {
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let keys = self.keys;
         let (legs, ts) = (&self.legs[..starts.end], &self.ts[..starts.end]);

@@ -15,13 +15,14 @@ use crate::{
     types::joint::{Joint, rotation},
 };
 use core::{marker::PhantomData, ops::Range};
+use slerp_gen_macro_impl::inlined;
 
 /// The least dot products at which one step, and two, leave less than 5e-7: spreads of 64° and 96°.
 const FOR_ONE_STEP: f64 = 0.848;
 const FOR_TWO_STEPS: f64 = 0.669;
 
 /// Whether that is accurate enough. A joint's neighbours decide its number of steps, and so its bits.
-#[inline(always)]
+#[inlined]
 pub(super) fn suits<K: SlerpTable>() -> bool {
     !K::DETERMINISTIC && K::MAX_ERROR.into() >= 5e-7
 }
@@ -41,7 +42,7 @@ impl<K: SlerpTable, J: Joint<Float = K::Float>> Job for Triple<'_, K, J> {
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let poses = each!(3, |i| &self.poses[i].0[..starts.end]);
         let shares = each!(3, |i| self.poses[i].1);
@@ -100,7 +101,7 @@ impl<K: SlerpTable, J: Joint<Float = K::Float>> Job for Triple<'_, K, J> {
 }
 
 /// The dot product of each input with `Σ k·q`.
-#[inline(always)]
+#[inlined]
 fn projections<V: Lanes>([bc, ac, ab]: Cosines<V>, [a, b, c]: [V; 3]) -> [V; 3] {
     [
         c.fast_mul_add(ac, b.fast_mul_add(ab, a)),
@@ -109,13 +110,13 @@ fn projections<V: Lanes>([bc, ac, ab]: Cosines<V>, [a, b, c]: [V; 3]) -> [V; 3] 
     ]
 }
 
-#[inline(always)]
+#[inlined]
 fn dot<V: Lanes>(a: [V; 3], b: [V; 3]) -> V {
     a[2].fast_mul_add(b[2], a[1].fast_mul_add(b[1], a[0] * b[0]))
 }
 
 /// The first step to second order, which needs no square root, and `β`.
-#[inline(always)]
+#[inlined]
 fn first_guess<V: Lanes>(cosines: Cosines<V>, w: [V; 3]) -> ([V; 3], V) {
     let along = projections(cosines, w);
     let half = w[0].number(0.5);
@@ -129,7 +130,7 @@ fn first_guess<V: Lanes>(cosines: Cosines<V>, w: [V; 3]) -> ([V; 3], V) {
 }
 
 /// The next weights and the length of their sum, which to rounding is its projection on the last.
-#[inline(always)]
+#[inlined]
 fn step<V: Lanes>(cosines: Cosines<V>, w: [V; 3], beta: V, k: [V; 3]) -> ([V; 3], V) {
     let along = projections(cosines, k);
     let (one, scale) = (beta.number(1.0), dot(k, along).inverse_sqrt());

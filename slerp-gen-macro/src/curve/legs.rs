@@ -4,6 +4,7 @@ use crate::{
     kernel::block,
     simd::lanes::{Lanes, each},
 };
+use slerp_gen_macro_impl::inlined;
 
 /// The leg of each sample of a batch.
 #[derive(Clone, Copy)]
@@ -14,7 +15,7 @@ pub(crate) enum Legs<'a> {
 
 impl Legs<'_> {
     /// What `fetch` gives for the legs of the block from `start`, each part in lanes of its own.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn parts<V: Lanes, const N: usize>(
         self,
         token: V::Token,
@@ -35,7 +36,7 @@ impl Legs<'_> {
 ///
 /// A leg from the last key is taken for the one before it, because a test for it would double the
 /// cost of a sample. [`sample`](super::locate::sample) does those again.
-#[inline(always)]
+#[inlined]
 pub(crate) fn ends<V: Lanes, T>(
     token: V::Token,
     keys: &[T],

@@ -18,6 +18,7 @@ use crate::{
     types::lengths::common_length,
 };
 use core::hint::select_unpredictable;
+use slerp_gen_macro_impl::inlined;
 
 /// The most samples of a run within one leg.
 const RUN: usize = 512;
@@ -30,7 +31,7 @@ const KEYS_A_LANE: usize = 4;
 
 /// Fills `out` with the samples at `times`. `within` does a batch from its legs and values of `t`,
 /// and `beyond` one sample that is extrapolated.
-#[inline(always)]
+#[inlined]
 #[track_caller]
 pub(crate) fn sample<T: Float, F: Float, Out>(
     timeline: Timeline<'_, T>,
@@ -68,7 +69,7 @@ struct Batch<F> {
 }
 
 impl<F: Float> Batch<F> {
-    #[inline(always)]
+    #[inlined]
     fn new() -> Self {
         let (legs, ts) = ([0; MIXED], [F::ZERO; RUN]);
         Self { cursor: Cursor::default(), legs, ts, reaches_last_key: false }
@@ -177,7 +178,7 @@ struct Wrap<'a, T> {
 impl<T: Float> Job for Wrap<'_, T> {
     type Float = T;
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = T>>(&mut self, _: V::Token, _: Starts) {
         let Timeline { times: &[first, ..], ends: Ends::Loop { period } } = self.timeline else {
             return;
@@ -200,7 +201,7 @@ struct Run<'a, T, F> {
 impl<T: Float, F: Float> Job for Run<'_, T, F> {
     type Float = T;
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = T>>(&mut self, token: V::Token, starts: Starts) {
         let (from, to) = (V::splat(token, self.from), V::splat(token, self.to));
         let (times, ts) = (&self.times[..starts.end], &mut self.ts[..starts.end]);
@@ -226,7 +227,7 @@ struct Walk<'a, T, F> {
 impl<T: Float, F: Float> Job for Walk<'_, T, F> {
     type Float = T;
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = T>>(&mut self, token: V::Token, starts: Starts) {
         let (timeline, times, batch) = (self.timeline, self.times, &mut *self.batch);
         let mut leg = batch.cursor.0;
@@ -246,7 +247,7 @@ impl<T: Float, F: Float> Job for Walk<'_, T, F> {
 
 /// Passes over the keys from `leg` on until every lane has met its own, and gives their `t`.
 /// `None` unless the times are all near, and none is before `leg`.
-#[inline(always)]
+#[inlined]
 fn walk<V: Lanes>(keys: &[V::Float], leg: &mut usize, time: V, legs: &mut [usize]) -> Option<V> {
     let [from, to, ahead @ ..] = keys.get(*leg..)? else { return None };
     let (mut from, mut to) = (time.constant(*from), time.constant(*to));
@@ -271,13 +272,13 @@ fn walk<V: Lanes>(keys: &[V::Float], leg: &mut usize, time: V, legs: &mut [usize
     Some((time - from) / (to - from))
 }
 
-#[inline(always)]
+#[inlined]
 fn all<V: Lanes>(mask: V::Mask, token: V::Token) -> bool {
     let (zero, one) = (V::splat(token, V::Float::ZERO), V::splat(token, V::Float::ONE));
     !V::any(V::select(mask, zero, one).unequal(zero))
 }
 
-#[inline(always)]
+#[inlined]
 fn lanes<V: Lanes>(value: V) -> [V::Float; MAX_LANES] {
     let mut lanes = [V::Float::ZERO; MAX_LANES];
     value.store(&mut lanes[..V::LEN]);
@@ -285,7 +286,7 @@ fn lanes<V: Lanes>(value: V) -> [V::Float; MAX_LANES] {
 }
 
 /// Writes the lanes to the start of `ts`, whose float type may be narrower.
-#[inline(always)]
+#[inlined]
 fn store_rounded<T: Float, V: Lanes<Float = T>, F: Float>(t: V, ts: &mut [F]) {
     let (lanes, ts) = (lanes(t), &mut ts[..V::LEN]);
     for lane in 0..V::LEN {

@@ -17,6 +17,7 @@ use crate::{
     },
     slerp::arc::{arc, arc_at_fixed, long},
 };
+use slerp_gen_macro_impl::inlined;
 
 /// Blocks of `u` whose curves are kept on the stack while every `v` passes over them.
 const STRIP: usize = 4;
@@ -92,7 +93,7 @@ impl<K: SlerpTable, const P: usize, const M: usize, const N: usize> Net<K, P, M,
     }
 
     /// Fills `out[row·us.len() + column]` with the point at `(us[column], vs[row])`.
-    #[inline(always)]
+    #[inlined]
     #[track_caller]
     pub(crate) fn grid<S: Sink<K, P>>(
         &self,
@@ -124,7 +125,7 @@ struct Edge<K: SlerpTable, V: Lanes<Float = K::Float>> {
 }
 
 impl<K: SlerpTable, V: Lanes<Float = K::Float>> Edge<K, V> {
-    #[inline(always)]
+    #[inlined]
     fn new(token: V::Token, ends: [[K::Float; 4]; 2]) -> Self {
         let c = dot::<K, _, 4>(ends[0], ends[1]);
         Self {
@@ -135,7 +136,7 @@ impl<K: SlerpTable, V: Lanes<Float = K::Float>> Edge<K, V> {
     }
 
     /// Only a pose's edges can be obtuse, because its two quaternions share one sign.
-    #[inline(always)]
+    #[inlined]
     fn at<const P: usize>(&self, t: V) -> [V; 4] {
         let [a, b] = self.ends;
         if const { P > 1 } && self.is_obtuse {
@@ -159,7 +160,7 @@ impl<K: SlerpTable, S: Sink<K, P>, const P: usize, const M: usize, const N: usiz
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, mut starts: Starts) {
         let (points, us, out) = (&self.net.points, self.us, &mut *self.out);
         // The last of each M is unused: an array cannot have the length M − 1.
@@ -205,7 +206,7 @@ impl<K: SlerpTable, S: Sink<K, P>, const P: usize, const M: usize, const N: usiz
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn step_in_v<K: SlerpTable, V: Lanes<Float = K::Float>>(
     a: [V; 4],
     b: [V; 4],

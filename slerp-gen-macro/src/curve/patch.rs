@@ -8,7 +8,7 @@ use crate::{
     types::{lengths::common_length, quaternion::Quaternion},
 };
 use core::marker::PhantomData;
-use slerp_gen_macro_impl::offered;
+use slerp_gen_macro_impl::{inlined, offered};
 
 /// The sink of a Bézier curve or patch.
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ struct Orientations<Q>(PhantomData<Q>);
 impl<K: SlerpTable, Q: Quaternion<Float = K::Float>> Sink<K, 1> for Orientations<Q> {
     type Element = Q;
 
-    #[inline(always)]
+    #[inlined]
     fn write<V: Lanes<Float = K::Float>>(self, [q]: Point<V, 1>, out: &mut [Q], start: usize) {
         block::store(V::transpose(q), out, start);
     }
@@ -31,7 +31,7 @@ impl<K: SlerpTable, S: Sink<K, 1>> Sink<K, 1> for Shortest<S> {
     type Element = S::Element;
     const STEP_IN_V: StepInV = StepInV::Shortest;
 
-    #[inline(always)]
+    #[inlined]
     fn write<V: Lanes<Float = K::Float>>(self, q: Point<V, 1>, out: &mut [S::Element], at: usize) {
         self.0.write(q, out, at);
     }

@@ -32,6 +32,7 @@ use crate::{
         validate::validate,
     },
 };
+use slerp_gen_macro_impl::inlined;
 
 /// The samples of a B-spline that are located at a time.
 const BATCH: usize = 128;
@@ -325,7 +326,7 @@ impl<'a, K: SlerpTable, Q: Quaternion<Float = K::Float>> Spline<'a, K, Q> {
         any_t::<K, Q>(from, to, t)
     }
 
-    #[inline(always)]
+    #[inlined]
     fn locate_uniform(&self, time: K::Float) -> (usize, K::Float) {
         let time = match self.knots {
             Knots::Closed => wrapped(time.into(), 0.0, self.segments.len() as f64),
@@ -355,7 +356,7 @@ fn choose_signs<K: SlerpTable, Q: Quaternion<Float = K::Float>>(
 }
 
 impl Kind {
-    #[inline(always)]
+    #[inlined]
     fn evaluate<T: Copy, V: Lanes>(
         self,
         points: [T; 4],
@@ -394,7 +395,7 @@ impl<K: SlerpTable, Q: Quaternion<Float = K::Float>> Job for Segments<'_, K, Q> 
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let Spline { kind, segments, .. } = *self.spline;
         for start in starts {

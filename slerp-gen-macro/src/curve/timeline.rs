@@ -7,6 +7,7 @@ use crate::{
     simd::float::Float,
     types::{error::Error, validate::validate_finite},
 };
+use slerp_gen_macro_impl::inlined;
 
 /// Where a track was last sampled, so that playing forward needs no search.
 ///
@@ -104,7 +105,7 @@ impl<'a, F: Float> Timeline<'a, F> {
     }
 
     /// The keys at the ends of a leg. The last key is held by a leg to itself.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn pair<T>(self, keys: &[T], leg: usize) -> [&T; 2] {
         match (keys.get(leg..leg + 2), self.ends) {
             (Some([from, to]), _) => [from, to],
@@ -114,7 +115,7 @@ impl<'a, F: Float> Timeline<'a, F> {
     }
 
     /// If `time` is to be extrapolated to, the end leg and the `t` on it.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn beyond(self, time: F) -> Option<(usize, F)> {
         let Ends::Extrapolate = self.ends else { return None };
         let ([first, last], last_leg) = (self.range(), self.times.len().checked_sub(2)?);
@@ -125,13 +126,13 @@ impl<'a, F: Float> Timeline<'a, F> {
 
     /// The last key at or before `time`, and how far `time` is towards the next. Unless it loops,
     /// that is `(0, 0)` before the first key, as it is for NaN; from the last key on, `(last, 0)`.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn locate(self, cursor: &mut Cursor, time: F) -> (usize, F) {
         self.near::<2>(cursor, time).unwrap_or_else(|| self.search(cursor, time))
     }
 
     /// Tries that many legs from the cursor's on.
-    #[inline(always)]
+    #[inlined]
     fn near<const LEGS: usize>(self, cursor: &mut Cursor, time: F) -> Option<(usize, F)> {
         for key in cursor.0..cursor.0 + LEGS {
             if let Some(&[from, to]) = self.times.get(key..key + 2)
@@ -172,7 +173,7 @@ impl<'a, F: Float> Timeline<'a, F> {
 }
 
 /// The same moment in the first lap of a loop.
-#[inline(always)]
+#[inlined]
 pub(super) fn wrapped<F: Float>(time: F, first: F, period: F) -> F {
     let (first, period) = (first.into(), period.into());
     let since = time.into() - first;
@@ -184,7 +185,7 @@ pub(super) fn wrapped<F: Float>(time: F, first: F, period: F) -> F {
 }
 
 /// How far `time` is from `from` to `to`.
-#[inline(always)]
+#[inlined]
 pub(crate) fn fraction<F: Float>(from: F, to: F, time: F) -> F {
     let span = to - from;
     if span < F::from_f64(f64::INFINITY) { (time - from) / span } else { halved(from, to, time) }

@@ -5,6 +5,7 @@ use crate::simd::{
     lanes::{Lanes, Quad},
 };
 use core::fmt::Debug;
+use slerp_gen_macro_impl::inlined;
 
 /// The weights of the two ends before normalisation.
 #[derive(Clone, Copy, Debug)]
@@ -80,13 +81,13 @@ pub trait Kernel: Copy + Debug + Send + Sync + 'static {
     fn packed<V: Quad<Float = Self::Float>>(x: V, t: V) -> V;
 
     /// The weights as the table has them.
-    #[inline(always)]
+    #[inlined]
     fn raw<V: Lanes<Float = Self::Float>>(x: V, t: V) -> [V; 2] {
         Self::scaled(Self::unscaled(x, t))
     }
 
     /// The weights at any angle.
-    #[inline(always)]
+    #[inlined]
     fn series<V: Lanes<Float = Self::Float>>(x: V, t: V) -> [V; 2] {
         Self::scaled(Self::unscaled(x, t))
     }

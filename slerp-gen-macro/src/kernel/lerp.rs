@@ -8,6 +8,7 @@ use crate::{
     },
     types::joint::{Joint, from_rotation},
 };
+use slerp_gen_macro_impl::inlined;
 
 /// A step from the nearer of two ends. Unlike the usual forms of lerp, that is exact at both
 /// ends and also where they are equal.
@@ -17,13 +18,13 @@ pub(crate) struct Lerp<F> {
 }
 
 impl<F: Float> Lerp<F> {
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn at(t: F) -> Self {
         Self { t }
     }
 
     /// The nearer end, the other, and the share of the way from one to the other.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn oriented<T>(self, a: T, b: T) -> (T, T, F) {
         let is_late = self.t.number(0.5) < self.t;
         let share = if is_late { F::ONE - self.t } else { self.t };
@@ -31,7 +32,7 @@ impl<F: Float> Lerp<F> {
     }
 
     /// The joint between `a` and `b` that has this rotation.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn joint<J: Joint<Float = F>>(self, a: &J, b: &J, rotation: [F; 4]) -> J {
         if const { J::IS_ROTATION } {
             return from_rotation(rotation);
@@ -43,7 +44,7 @@ impl<F: Float> Lerp<F> {
 
     /// The same for one lane of two blocks, whose lanes share the choice of an end. It takes two
     /// vectors, where the compiler would find one and two scalars.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn joint_in_lane<J: Joint<Float = F>>(
         self,
         [a, b]: [&[J]; 2],
@@ -68,7 +69,7 @@ impl<F: Float> Lerp<F> {
     }
 }
 
-#[inline(always)]
+#[inlined]
 pub(crate) fn towards<F: Float>(from: [F; 3], to: [F; 3], share: F) -> [F; 3] {
     each!(3, |k| from[k] + (to[k] - from[k]) * share)
 }

@@ -10,6 +10,7 @@ use crate::{
     simd::lanes::{Lanes, Scalar},
     types::{lengths::common_length, quaternion::Quaternion},
 };
+use slerp_gen_macro_impl::inlined;
 
 /// The table that runs here in place of `K`.
 pub(super) type ForPoses<K> = <<K as SlerpTable>::Kernel as Kernel>::ForPoses;
@@ -123,7 +124,7 @@ impl<Q: Quaternion> Poses<Q> {
 impl<K: SlerpTable, Q: Quaternion<Float = K::Float>> Sink<K, 2> for Poses<Q> {
     type Element = Pose<Q>;
 
-    #[inline(always)]
+    #[inlined]
     fn write<V: Lanes<Float = K::Float>>(
         self,
         point: Point<V, 2>,

@@ -14,6 +14,7 @@ use crate::{
         quaternion::Quaternion,
     },
 };
+use slerp_gen_macro_impl::inlined;
 
 /// The most that an error of one in both `G` and `H` moves a translation, in radii: they add in
 /// `G·H̄`, and `ψ / sin ψ` is at most 1.05.
@@ -27,7 +28,7 @@ pub(super) fn lift(rotation: [f64; 4], translation: [f64; 3], radius: f64) -> [[
 
 /// `Q = (G + H) / 2cos γ`, which is `G + H` normalised, and `d = R·log(G·H̄)`, by that many `terms`
 /// of a series.
-#[inline(always)]
+#[inlined]
 pub(super) fn recover<K: SlerpTable, V: Lanes<Float = K::Float>>(
     [g, h]: [[V; 4]; 2],
     radius: V,
@@ -46,7 +47,7 @@ pub(super) fn recover<K: SlerpTable, V: Lanes<Float = K::Float>>(
 }
 
 /// Writes the poses from `start`, whose parts are in lanes of their own.
-#[inline(always)]
+#[inlined]
 pub(super) fn store<V: Lanes, Q: Quaternion<Float = V::Float>>(
     (rotation, translation): ([V; 4], [V; 3]),
     out: &mut [Pose<Q>],

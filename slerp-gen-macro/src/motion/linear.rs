@@ -20,6 +20,7 @@ use crate::{
     slerp::single::slerp,
     types::quaternion::Quaternion,
 };
+use slerp_gen_macro_impl::inlined;
 
 #[inline]
 pub(super) fn between<K: SlerpTable, Q: Quaternion<Float = K::Float>>(
@@ -58,7 +59,7 @@ impl<K: SlerpTable, Q: Quaternion<Float = K::Float>> Job for Play<'_, K, Q> {
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let (timeline, poses) = (self.timeline, self.poses);
         let (ts, out) = (&self.ts[..starts.end], &mut self.out[..starts.end]);
@@ -106,7 +107,7 @@ impl<K: SlerpTable, Q: Quaternion<Float = K::Float>> Job for Play<'_, K, Q> {
 }
 
 /// Writes one block to the start of `out`.
-#[inline(always)]
+#[inlined]
 fn write<K: SlerpTable, V: Lanes<Float = K::Float>, Q: Quaternion<Float = K::Float>>(
     pending: Pending<K, V>,
     t: V,

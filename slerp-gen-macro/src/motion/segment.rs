@@ -33,6 +33,7 @@ use crate::{
         quaternion::Quaternion,
     },
 };
+use slerp_gen_macro_impl::inlined;
 
 const IDENTITY: [f64; 4] = [0.0, 0.0, 0.0, 1.0];
 /// `ψ = L/R` is small, so that further terms of the logarithm are far below the other errors.
@@ -260,7 +261,7 @@ impl<K: SlerpTable, Q: Quaternion<Float = K::Float>, const N: usize> Job for Pla
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let (segments, legs) = (self.segments, self.legs);
         let is_apart = N > 1 && self.coupling == Coupling::Apart;

@@ -7,6 +7,7 @@ use super::{
     starts::Starts,
 };
 use fearless_simd::Simd;
+use slerp_gen_macro_impl::inlined;
 
 /// A loop over slices, written once for every width.
 pub(crate) trait Job {
@@ -18,7 +19,7 @@ pub(crate) trait Job {
 }
 
 /// Runs `job` on `len` elements, with the widest lanes that they fill.
-#[inline(always)]
+#[inlined]
 pub(crate) fn dispatch<J: Job>(mut job: J, len: usize) {
     if const { J::GAINS_BY_SIMD } {
         on_widest(job, len);
@@ -27,7 +28,7 @@ pub(crate) fn dispatch<J: Job>(mut job: J, len: usize) {
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn on_widest<J: Job>(mut job: J, len: usize) {
     let allowed = Allowed::now();
     #[cfg(target_feature = "sse2")]
@@ -63,7 +64,7 @@ fn on_baseline<J: Job>(allowed: Allowed, job: &mut J, len: usize) {
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn run<S: Simd, V: Lanes<Float = J::Float, Token = S>, J: Job>(token: S, job: &mut J, len: usize) {
     token.vectorize(
         #[inline(always)]

@@ -14,11 +14,12 @@ use fearless_simd::{
     Level,
     x86::{Avx2, Sse2},
 };
+use slerp_gen_macro_impl::inlined;
 
 type Vector<C, S> = <<C as Short>::Float as Widths>::X4<S>;
 
 /// `None` where the baseline code is the one to run.
-#[inline(always)]
+#[inlined]
 pub(crate) fn call<C: Short>(a: Four<C>, b: Four<C>, t: C::Float) -> Option<Four<C>> {
     if let Some(token) = const { Level::baseline() }.as_avx2() {
         return Some(match Allowed::now().has(SimdLevel::Avx2) {
@@ -74,7 +75,7 @@ extern "sysv64" fn undecided<C: Short>(
     Lanes::load(sse2, &fused.unwrap_or_else(|| C::on_baseline(a, b, t)))
 }
 
-#[inline(always)]
+#[inlined]
 fn parts<C: Short>(vector: Vector<C, Sse2>) -> Four<C> {
     let mut parts = [C::Float::ZERO; 4];
     vector.store(&mut parts);

@@ -2,8 +2,8 @@
 //! once.
 //!
 //! Everything that touches a [`Lanes`] value is `#[inline(always)]`, closures included: code gets
-//! the CPU features of its level only by being inlined into that level's entry point. `#[inlined]`
-//! is the same to every user, and marks the small functions whose copies would swamp the tests.
+//! the CPU features of its level only by being inlined into that level's entry point. Functions say
+//! `#[inlined]`, which is the same to every user, and keeps the copies from swamping the tests.
 
 use core::{
     fmt::Debug,

@@ -4,6 +4,7 @@ use core::{
     fmt,
     sync::atomic::{AtomicBool, AtomicU8, Ordering},
 };
+use slerp_gen_macro_impl::inlined;
 
 /// An instruction set on which the slice functions can run. Each is faster than those before it.
 ///
@@ -85,12 +86,12 @@ impl fmt::Display for SimdLevel {
 pub(crate) struct Allowed(u8);
 
 impl Allowed {
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn now() -> Self {
         Self(LIMIT.load(Ordering::Relaxed))
     }
 
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn has(self, level: SimdLevel) -> bool {
         level as u8 <= self.0
     }
@@ -100,7 +101,7 @@ impl Allowed {
     /// After scalar work Intel's CPUs run 512-bit code slowly for a while, which short slices do
     /// not outlast. Only AMD's have SSE4a. A limit that names the level gets it at any length.
     #[cfg(target_feature = "sse2")]
-    #[inline(always)]
+    #[inlined]
     pub(super) fn has_avx512_for(self, len: usize) -> bool {
         const WORTH_WARMING: usize = 256;
         #[cfg(feature = "std")]
@@ -112,14 +113,14 @@ impl Allowed {
 }
 
 #[cfg(target_feature = "sse2")]
-#[inline(always)]
+#[inlined]
 pub(crate) fn detected() -> fearless_simd::Level {
     fearless_simd::Level::try_detect().unwrap_or(fearless_simd::Level::baseline())
 }
 
 /// Whether x86-64-v3 has been found and is allowed, in one load.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline(always)]
+#[inlined]
 pub(super) fn may_fuse() -> bool {
     MAY_FUSE.load(Ordering::Relaxed)
 }
@@ -141,7 +142,7 @@ macro_rules! baseline {
         pub(crate) const BASELINE: SimdLevel = SimdLevel::$level;
 
         /// Its token, known at compile time.
-        #[inline(always)]
+        #[inlined]
         pub(crate) fn baseline() -> Option<$token> {
             $prove(fearless_simd::Level::baseline())
         }

@@ -1,13 +1,14 @@
 //! The main loop.
 
 use super::starts::Starts;
+use slerp_gen_macro_impl::inlined;
 
 /// Runs three stages on every block, each one block behind the stage before.
 ///
 /// A block is one long chain of dependent operations, too long for the CPU to find the next
 /// block's work by itself. Staggered, the stages of one turn are independent of each other, and
 /// only what they hand on stays in registers between turns.
-#[inline(always)]
+#[inlined]
 pub(crate) fn pipeline<Out: ?Sized, Read, Computed>(
     starts: Starts,
     out: &mut Out,
@@ -40,7 +41,7 @@ pub(crate) enum Next {
 ///
 /// `write` is also told how many lanes of the last block the one before has written. Both are read
 /// before either is written.
-#[inline(always)]
+#[inlined]
 pub(crate) fn pausing_pipeline<Out: ?Sized, Read, Computed>(
     mut starts: Starts,
     out: &mut Out,

@@ -1,6 +1,7 @@
 //! A float as a single lane: the last few elements of a slice, and targets without SIMD.
 
 use super::lanes::{Lanes, Scalar};
+use slerp_gen_macro_impl::inlined;
 
 macro_rules! scalar_lanes {
     ($float:ident, $sqrt:ident) => {
@@ -9,7 +10,7 @@ macro_rules! scalar_lanes {
             const ONE: Self = 1.0;
             const EPSILON: f64 = $float::EPSILON as f64;
 
-            #[inline(always)]
+            #[inlined]
             fn from_f64(value: f64) -> Self {
                 value as Self
             }
@@ -21,25 +22,25 @@ macro_rules! scalar_lanes {
             type Mask = bool;
             const LEN: usize = 1;
 
-            #[inline(always)]
+            #[inlined]
             fn token(self) {}
 
-            #[inline(always)]
+            #[inlined]
             fn splat((): (), value: Self) -> Self {
                 value
             }
 
-            #[inline(always)]
+            #[inlined]
             fn load((): (), values: &[Self]) -> Self {
                 values[0]
             }
 
-            #[inline(always)]
+            #[inlined]
             fn store(self, values: &mut [Self]) {
                 values[0] = self;
             }
 
-            #[inline(always)]
+            #[inlined]
             fn gather<T: Copy>(
                 (): (),
                 elements: &[T],
@@ -48,17 +49,17 @@ macro_rules! scalar_lanes {
                 group(elements[0])
             }
 
-            #[inline(always)]
+            #[inlined]
             fn scatter(block: [Self; 4], mut put: impl FnMut(usize, [Self; 4])) {
                 put(0, block);
             }
 
-            #[inline(always)]
+            #[inlined]
             fn fast_mul_add(self, b: Self, c: Self) -> Self {
                 self * b + c
             }
 
-            #[inline(always)]
+            #[inlined]
             fn square_root(self) -> Self {
                 #[cfg(feature = "std")]
                 return self.sqrt();
@@ -66,74 +67,74 @@ macro_rules! scalar_lanes {
                 libm::$sqrt(self)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn magnitude(self) -> Self {
                 self.abs()
             }
 
-            #[inline(always)]
+            #[inlined]
             fn greater(self, other: Self) -> Self {
                 if self > other { self } else { other }
             }
 
-            #[inline(always)]
+            #[inlined]
             fn limited(self, low: Self, high: Self) -> Self {
                 let above = if self < low { low } else { self };
                 if above > high { high } else { above }
             }
 
-            #[inline(always)]
+            #[inlined]
             fn negated_where_negative(self, sign: Self) -> Self {
                 // Not a branch: signs are as good as random.
                 Self::from_bits(self.to_bits() ^ (sign + 0.0).to_bits() & (-0.0 as Self).to_bits())
             }
 
-            #[inline(always)]
+            #[inlined]
             fn less(self, other: Self) -> bool {
                 self < other
             }
 
-            #[inline(always)]
+            #[inlined]
             fn unequal(self, other: Self) -> bool {
                 self != other
             }
 
-            #[inline(always)]
+            #[inlined]
             fn both(first: bool, second: bool) -> bool {
                 first & second
             }
 
-            #[inline(always)]
+            #[inlined]
             fn select(mask: bool, yes: Self, no: Self) -> Self {
                 if mask { yes } else { no }
             }
 
-            #[inline(always)]
+            #[inlined]
             fn any(mask: bool) -> bool {
                 mask
             }
 
-            #[inline(always)]
+            #[inlined]
             fn transpose(block: [Self; 4]) -> [Self; 4] {
                 block
             }
 
-            #[inline(always)]
+            #[inlined]
             fn sums([x, y, z, w]: [Self; 4]) -> Self {
                 (x + z) + (y + w)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn fast_squares([x, y, z, w]: [Self; 4]) -> Self {
                 (x * x + z * z) + (y * y + w * w)
             }
 
-            #[inline(always)]
+            #[inlined]
             fn spread(self) -> [Self; 4] {
                 [self; 4]
             }
 
-            #[inline(always)]
+            #[inlined]
             fn to_block_order(self) -> Self {
                 self
             }

@@ -5,6 +5,7 @@ use super::{
     lanes::Quad,
     level::{self, Allowed},
 };
+use slerp_gen_macro_impl::inlined;
 
 pub(crate) type Four<C> = [<C as Short>::Float; 4];
 
@@ -25,7 +26,7 @@ pub(crate) trait Short {
     fn on_scalars(a: Four<Self>, b: Four<Self>, t: Self::Float) -> Four<Self>;
 
     /// On what every CPU of the target has.
-    #[inline(always)]
+    #[inlined]
     fn on_baseline(a: Four<Self>, b: Four<Self>, t: Self::Float) -> Four<Self> {
         match level::baseline().filter(|_| Allowed::now().has(level::BASELINE)) {
             Some(token) => Self::on_quad::<<Self::Float as Widths>::X4<_>>(token, a, b, t),

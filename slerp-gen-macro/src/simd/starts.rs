@@ -1,6 +1,7 @@
 //! Cuts a range of indices into blocks.
 
 use super::lanes::Lanes;
+use slerp_gen_macro_impl::inlined;
 
 /// Aligning a loop costs it one more block.
 const BLOCKS_WORTH_ALIGNING: usize = 16;
@@ -20,7 +21,7 @@ impl Iterator for Starts {
 
     /// A last block that would pass the end steps back and overlaps the one before. That costs
     /// less than any narrower code, and keeps a single copy of the loop body.
-    #[inline(always)]
+    #[inlined]
     fn next(&mut self) -> Option<usize> {
         if self.next >= self.end {
             return None;
@@ -30,14 +31,14 @@ impl Iterator for Starts {
 }
 
 impl Starts {
-    #[inline(always)]
+    #[inlined]
     pub(super) fn new(end: usize, lanes: usize) -> Self {
         Self { next: 0, end, lanes, step: lanes }
     }
 
     /// Has the second block overlap the first, so that it and all later ones start on a vector
     /// boundary of `out`. Inputs often share its offset. Not for work in place.
-    #[inline(always)]
+    #[inlined]
     pub(crate) fn aligned_to<V: Lanes, T>(self, out: &[T]) -> Self {
         let bytes = out.as_ptr().wrapping_add(self.next).addr().wrapping_neg() % size_of::<V>();
         let step = bytes.checked_div(size_of::<T>()).unwrap_or(0).min(self.lanes);
@@ -46,7 +47,7 @@ impl Starts {
     }
 
     /// Passes over one block, and returns where it would start if it need not step back.
-    #[inline(always)]
+    #[inlined]
     pub(super) fn advance(&mut self) -> usize {
         let start = self.next;
         self.next += core::mem::replace(&mut self.step, self.lanes);

@@ -18,7 +18,7 @@ use crate::{
     },
     types::{direction::Direction, lengths::common_length, quaternion::Quaternion},
 };
-use slerp_gen_macro_impl::offered;
+use slerp_gen_macro_impl::{inlined, offered};
 
 /// Ends within this many epsilons of opposite, as an angle, are opposite to within their rounding.
 pub(super) const OPPOSITE: f64 = 4.0;
@@ -26,7 +26,7 @@ pub(super) const OPPOSITE: f64 = 4.0;
 const STRIP: usize = 8;
 
 /// The point at `t` on the arc from `a` to `b`, whose parts are in lanes of their own.
-#[inline(always)]
+#[inlined]
 pub(crate) fn arc<K: SlerpTable, V: Lanes<Float = K::Float>, const N: usize>(
     a: [V; N],
     b: [V; N],
@@ -48,18 +48,18 @@ struct Arc<V, const N: usize> {
 }
 
 impl<V: Lanes, const N: usize> Arc<V, N> {
-    #[inline(always)]
+    #[inlined]
     fn new<K: SlerpTable>(a: [V; N], b: [V; N], t: V) -> Self {
         Self { a, b, c: dot::<K, V, N>(a, b), t }
     }
 
-    #[inline(always)]
+    #[inlined]
     fn is_obtuse(self) -> V::Mask {
         self.c.less(self.c.number(0.0))
     }
 
     /// In the obtuse lanes, the half that holds `t`.
-    #[inline(always)]
+    #[inlined]
     fn halved<K: SlerpTable<Float = V::Float>>(self, middle: [V; N]) -> Self {
         let Self { a, b, t, .. } = self;
         // The acute lanes get a t that is in neither half.
@@ -74,14 +74,14 @@ impl<V: Lanes, const N: usize> Arc<V, N> {
         )
     }
 
-    #[inline(always)]
+    #[inlined]
     fn weights<K: SlerpTable<Float = V::Float>>(self) -> [V; 2] {
         Pending::<K, V>::new(self.c.number(1.0) - self.c, self.t).weights()
     }
 }
 
 /// [`arc`] for a `t` on which the work is done.
-#[inline(always)]
+#[inlined]
 pub(crate) fn arc_at_fixed<K: SlerpTable, V: Lanes<Float = K::Float>>(
     a: [V; 4],
     b: [V; 4],
@@ -95,7 +95,7 @@ pub(crate) fn arc_at_fixed<K: SlerpTable, V: Lanes<Float = K::Float>>(
 }
 
 /// A vector towards the middle of an obtuse arc.
-#[inline(always)]
+#[inlined]
 fn across<K: SlerpTable, V: Lanes, const N: usize>(a: [V; N], b: [V; N]) -> [V; N] {
     let (sum, chord) = (each!(N, |k| a[k] + b[k]), each!(N, |k| a[k] - b[k]));
     // Near the antipode the sum is so short that a last-bit difference in the ends' lengths would
@@ -111,14 +111,14 @@ fn across<K: SlerpTable, V: Lanes, const N: usize>(a: [V; N], b: [V; N]) -> [V; 
     each!(N, |k| V::select(opposite, fallback[k], across[k]))
 }
 
-#[inline(always)]
+#[inlined]
 pub(crate) fn normalized<K: SlerpTable, V: Lanes, const N: usize>(v: [V; N]) -> [V; N] {
     let scale = dot::<K, V, N>(v, v).inverse_sqrt();
     each!(N, |k| v[k] * scale)
 }
 
 /// The documented way round between opposites.
-#[inline(always)]
+#[inlined]
 pub(super) fn perpendicular<V: Lanes, const N: usize>(a: [V; N]) -> [V; N] {
     const { assert!(2 <= N && N <= 4, "directions have 2 or 3 parts") };
     let zero = a[0].number(0.0);
@@ -211,7 +211,7 @@ where
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let (ends, ts, out, (to, from)) = (self.ends, self.ts, &mut *self.out, self.conversions);
         // Arcs are often obtuse, which makes a long chain of dependent operations. Short passes
@@ -241,7 +241,7 @@ where
     }
 }
 
-#[inline(always)]
+#[inlined]
 #[track_caller]
 fn arcs<K: SlerpTable, T: Copy, const N: usize>(
     ends @ [a, b]: [&[T]; 2],

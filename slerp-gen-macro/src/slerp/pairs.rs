@@ -23,6 +23,7 @@ use crate::{
     types::joint::{Joint, rotation, with_rotation},
 };
 use core::marker::PhantomData;
+use slerp_gen_macro_impl::inlined;
 
 /// Where the first of each pair is.
 pub(super) trait First<J>: Copy {
@@ -35,12 +36,12 @@ pub(super) trait First<J>: Copy {
 impl<J> First<J> for &[J] {
     const IS_IN_PLACE: bool = false;
 
-    #[inline(always)]
+    #[inlined]
     fn up_to(self, end: usize) -> Self {
         &self[..end]
     }
 
-    #[inline(always)]
+    #[inlined]
     fn all<'a>(&'a self, _: &'a [J]) -> &'a [J] {
         self
     }
@@ -53,19 +54,19 @@ pub(super) struct InPlace;
 impl<J> First<J> for InPlace {
     const IS_IN_PLACE: bool = true;
 
-    #[inline(always)]
+    #[inlined]
     fn up_to(self, _: usize) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[inlined]
     fn all<'a>(&'a self, out: &'a [J]) -> &'a [J] {
         out
     }
 }
 
 /// Interpolates slices of equal length.
-#[inline(always)]
+#[inlined]
 pub(super) fn pairs<K: SlerpTable, J: Joint<Float = K::Float>, A: First<J>, T: Times<K>>(
     a: A,
     b: &[J],
@@ -89,7 +90,7 @@ impl<K: SlerpTable, J: Joint<Float = K::Float>, A: First<J>, T: Times<K>> Job
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, mut starts: Starts) {
         // Cutting every slice to one length lets the compiler drop the checks in the loop.
         let (all_b, out) = (&self.b[..starts.end], &mut self.out[..starts.end]);
@@ -170,7 +171,7 @@ const fn lists<K: SlerpTable, T: Times<K>>() -> bool {
 }
 
 /// Applies the rule for feedback to a block of results. A second time would change nothing.
-#[inline(always)]
+#[inlined]
 fn correct<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>>(
     token: V::Token,
     suspects: V::Mask,
@@ -182,7 +183,7 @@ fn correct<K: SlerpTable, V: Lanes<Float = K::Float>, J: Joint<Float = K::Float>
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn set_rotations<V: Lanes, J: Joint<Float = V::Float>>(
     block: [V; 4],
     joints: &mut [J],

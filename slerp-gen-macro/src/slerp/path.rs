@@ -16,6 +16,7 @@ use crate::{
     types::{lengths::common_length, quaternion::Quaternion},
 };
 use core::fmt;
+use slerp_gen_macro_impl::inlined;
 
 /// The shortest arc between two quaternions, with the work on their dot product done once.
 ///
@@ -82,7 +83,7 @@ impl<K: SlerpTable, Q: Quaternion<Float = K::Float>> Job for Sample<'_, K, Q> {
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let (ts, out) = (&self.ts[..starts.end], &mut self.out[..starts.end]);
         let [a, b]: [[V; 4]; 2] =

@@ -16,7 +16,7 @@ use crate::{
     },
     types::lengths::common_length,
 };
-use slerp_gen_macro_impl::offered;
+use slerp_gen_macro_impl::{inlined, offered};
 
 type Planes<'a, K> = [&'a [<K as SlerpTable>::Float]; 4];
 type PlanesMut<'a, K> = [&'a mut [<K as SlerpTable>::Float]; 4];
@@ -32,7 +32,7 @@ impl<K: SlerpTable, T: Times<K>> Job for Planar<'_, K, T> {
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         let end = starts.end;
         let (a, b) = (each!(4, |k| &self.a[k][..end]), each!(4, |k| &self.b[k][..end]));
@@ -61,12 +61,12 @@ impl<K: SlerpTable, T: Times<K>> Job for Planar<'_, K, T> {
     }
 }
 
-#[inline(always)]
+#[inlined]
 fn load<V: Lanes>(token: V::Token, planes: [&[V::Float]; 4], start: usize) -> [V; 4] {
     each!(4, |k| load_floats(token, planes[k], start))
 }
 
-#[inline(always)]
+#[inlined]
 #[track_caller]
 fn planes_length<K: SlerpTable>(
     a: Planes<'_, K>,

@@ -15,10 +15,10 @@ use crate::{
     types::joint::{Joint, rotation},
 };
 use core::marker::PhantomData;
-use slerp_gen_macro_impl::offered;
+use slerp_gen_macro_impl::{inlined, offered};
 
 /// The slerp of one pair.
-#[inline(always)]
+#[inlined]
 pub fn slerp<K: SlerpTable, J: Joint<Float = K::Float>>(a: J, b: J, t: K::Float) -> J {
     Lerp::at(t).joint(&a, &b, Single::<K>::call(rotation(a), rotation(b), t))
 }
@@ -26,7 +26,7 @@ pub fn slerp<K: SlerpTable, J: Joint<Float = K::Float>>(a: J, b: J, t: K::Float)
 struct Single<K>(PhantomData<K>);
 
 impl<K: SlerpTable> Single<K> {
-    #[inline(always)]
+    #[inlined]
     fn call(a: Four<Self>, b: Four<Self>, t: K::Float) -> Four<Self> {
         // With debug assertions, even an optimised build moves these vectors through memory.
         if cfg!(debug_assertions) {
@@ -44,7 +44,7 @@ impl<K: SlerpTable> Short for Single<K> {
     type Float = K::Float;
     const FUSES: bool = !K::DETERMINISTIC;
 
-    #[inline(always)]
+    #[inlined]
     fn on_quad<V: Quad<Float = K::Float>>(
         token: V::Token,
         a_parts: Four<Self>,

@@ -8,6 +8,7 @@ use crate::{
     },
     simd::lanes::Lanes,
 };
+use slerp_gen_macro_impl::inlined;
 
 /// Which pair each lane stands for.
 #[derive(Clone, Copy)]
@@ -54,27 +55,27 @@ impl<K: SlerpTable> Times<K> for EachT<'_, K::Float> {
     type Prepared<V: Lanes<Float = K::Float>> = Self;
     const VARIES: bool = true;
 
-    #[inline(always)]
+    #[inlined]
     fn up_to(self, end: usize) -> Self {
         Self(&self.0[..end])
     }
 
-    #[inline(always)]
+    #[inlined]
     fn of_pair(self, index: usize) -> K::Float {
         self.0[index]
     }
 
-    #[inline(always)]
+    #[inlined]
     fn of_block<V: Lanes<Float = K::Float>>(self, token: V::Token, start: usize) -> V {
         block::load_floats::<V>(token, self.0, start).to_block_order()
     }
 
-    #[inline(always)]
+    #[inlined]
     fn prepare<V: Lanes<Float = K::Float>>(self, _: V::Token) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[inlined]
     fn weights<V: Lanes<Float = K::Float>>(
         ts: Self,
         start: usize,
@@ -91,27 +92,27 @@ impl<K: SlerpTable> Times<K> for OneT<K::Float> {
     type Prepared<V: Lanes<Float = K::Float>> = FixedT<K, V>;
     const VARIES: bool = false;
 
-    #[inline(always)]
+    #[inlined]
     fn up_to(self, _: usize) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[inlined]
     fn of_pair(self, _: usize) -> K::Float {
         self.0
     }
 
-    #[inline(always)]
+    #[inlined]
     fn of_block<V: Lanes<Float = K::Float>>(self, token: V::Token, _: usize) -> V {
         V::splat(token, self.0)
     }
 
-    #[inline(always)]
+    #[inlined]
     fn prepare<V: Lanes<Float = K::Float>>(self, token: V::Token) -> FixedT<K, V> {
         FixedT::new(token, self.0)
     }
 
-    #[inline(always)]
+    #[inlined]
     fn weights<V: Lanes<Float = K::Float>>(
         t: FixedT<K, V>,
         _: usize,

@@ -24,7 +24,7 @@ use crate::{
     },
 };
 use core::f64::consts::PI;
-use slerp_gen_macro_impl::offered;
+use slerp_gen_macro_impl::{inlined, offered};
 
 /// An obtuse arc is halved, which would double how far `t` lies beyond it.
 fn is_on_arc<K: SlerpTable>(t: K::Float) -> bool {
@@ -171,7 +171,7 @@ pub fn vector_batch<K: SlerpTable, D: Direction<N, Float = K::Float>, const N: u
 }
 
 /// Interpolates the lengths, and has `turn` interpolate the directions.
-#[inline(always)]
+#[inlined]
 fn stretched<K: SlerpTable, V: Lanes<Float = K::Float>, const N: usize>(
     a: [V; N],
     b: [V; N],
@@ -191,7 +191,7 @@ fn stretched<K: SlerpTable, V: Lanes<Float = K::Float>, const N: usize>(
 }
 
 /// The direction and the length, also where the squares would overflow or vanish.
-#[inline(always)]
+#[inlined]
 fn polar<K: SlerpTable, V: Lanes, const N: usize>(v: [V; N]) -> ([V; N], V) {
     let mut greatest = v[0].magnitude();
     for part in &v[1..] {
@@ -214,7 +214,7 @@ impl<K: SlerpTable, D: Direction<N, Float = K::Float>, const N: usize> Job
     type Float = K::Float;
     const GAINS_BY_SIMD: bool = gains_by_simd::<K>();
 
-    #[inline(always)]
+    #[inlined]
     fn run<V: Lanes<Float = K::Float>>(&mut self, token: V::Token, starts: Starts) {
         for start in starts {
             let [a, b]: [[V; N]; 2] =

@@ -10,7 +10,7 @@ use slerp_oracle::{
 };
 use std::f64::consts::FRAC_PI_2;
 
-pub(crate) fn is_kept<F: Real, const N: usize>(q: [F; N]) -> bool {
+fn is_kept<F: Real, const N: usize>(q: [F; N]) -> bool {
     (length(q) - 1.0).abs() <= FEEDBACK_DRIFT
 }
 

@@ -75,25 +75,11 @@ macro_rules! forms {
 }
 
 pub(crate) fn singles() -> Vec<Forms<f32>> {
-    forms!(
-        lerp,
-        rooted,
-        coarse,
-        raw,
-        large,
-        medium,
-        fine,
-        lockstep,
-        coarse_lockstep,
-        plain,
-        warp,
-        narrow,
-        overshoot
-    )
+    crate::tables_of!(f32, forms)
 }
 
 pub(crate) fn doubles() -> Vec<Forms<f64>> {
-    forms!(coarse_double, loose_double, double, double_lockstep, narrow_double)
+    crate::tables_of!(f64, forms)
 }
 
 /// Runs a generic check on every table of both float types.

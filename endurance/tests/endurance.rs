@@ -1,15 +1,39 @@
-//! Long feedback loops and long slices. Tests start in the order of their names, and these must
-//! start early, or they end alone on one core.
+//! Long feedback loops and long slices, which unoptimised would take as long as all the other tests
+//! of the runtime.
 
-use crate::{
-    feedback::is_kept,
-    forms::{Forms, Quat, for_each_table},
-};
-use slerp_oracle::{Random, Real, distance, narrow, unit, widen};
+#[path = "../../slerp-gen-macro/tests/shared/tables.rs"]
+mod tables;
+
+use slerp_oracle::{FEEDBACK_DRIFT, Random, Real, distance, length, narrow, unit, widen};
+use tables::{lockstep, tables_of};
+
+type Quat<F> = [F; 4];
+
+struct Table<F> {
+    name: &'static str,
+    single: fn(Quat<F>, Quat<F>, F) -> Quat<F>,
+}
+
+impl<F: Real> Table<F> {
+    /// A table that does not normalise promises no length.
+    fn may_give(&self, q: Quat<F>) -> bool {
+        (length(q) - 1.0).abs() <= FEEDBACK_DRIFT || self.name == "raw"
+    }
+}
+
+fn for_each_table(check_single: fn(&Table<f32>), check_double: fn(&Table<f64>)) {
+    macro_rules! listed {
+        ($($table:ident),+) => {
+            [$(Table { name: stringify!($table), single: tables::$table }),+]
+        };
+    }
+    tables_of!(f32, listed).iter().for_each(check_single);
+    tables_of!(f64, listed).iter().for_each(check_double);
+}
 
 #[test]
 fn a_resting_target_is_reached() {
-    fn check<F: Real>(forms: &Forms<F>) {
+    fn check<F: Real>(table: &Table<F>) {
         // The drift settles within a few times 1/t steps.
         for (t, steps) in [(0.001, 20_000), (0.02, 2_000), (0.5, 200)] {
             let mut random = Random::new(4);
@@ -18,19 +42,19 @@ fn a_resting_target_is_reached() {
                 if step < steps && step % 10 == 0 {
                     target = random.turned(target, 0.3);
                 }
-                q = (forms.single)(q, narrow(target), F::of(t));
-                assert!(is_kept(q) || !forms.is_normalized(), "{} at t = {t}: {q:?}", forms.name);
+                q = (table.single)(q, narrow(target), F::of(t));
+                assert!(table.may_give(q), "{} at t = {t}: {q:?}", table.name);
             }
             let miss = distance(q, target).min(distance(q, target.map(|part| -part)));
-            assert!(miss <= 1e-4, "{} at t = {t} stops {miss:e} short", forms.name);
+            assert!(miss <= 1e-4, "{} at t = {t} stops {miss:e} short", table.name);
         }
     }
-    for_each_table!(check);
+    for_each_table(check, check);
 }
 
 #[test]
 fn a_target_that_runs_away_leaves_the_length() {
-    fn check<F: Real>(forms: &Forms<F>) {
+    fn check<F: Real>(table: &Table<F>) {
         let slow = [(130.0_f64, 0.00107), (150.0, 0.001), (170.0, 0.001), (180.0, 0.001)];
         for (degrees, t) in slow.into_iter().chain([(180.0, 0.02), (180.0, 0.041)]) {
             let mut random = Random::new(5);
@@ -38,20 +62,18 @@ fn a_target_that_runs_away_leaves_the_length() {
                 (narrow(random.unit()), narrow(random.unit()));
             let mut ahead = |q| narrow(random.turned(unit(widen(q)), degrees.to_radians() / 2.0));
             for _ in 0..10_000 {
-                through_a = (forms.single)(through_a, ahead(through_a), F::of(t));
-                through_b = (forms.single)(ahead(through_b), through_b, F::of(1.0 - t));
-                let are_kept = is_kept(through_a) && is_kept(through_b);
-                assert!(are_kept || !forms.is_normalized(), "{} at {degrees}°", forms.name);
+                through_a = (table.single)(through_a, ahead(through_a), F::of(t));
+                through_b = (table.single)(ahead(through_b), through_b, F::of(1.0 - t));
+                let are_kept = table.may_give(through_a) && table.may_give(through_b);
+                assert!(are_kept, "{} at {degrees}°", table.name);
             }
         }
     }
-    for_each_table!(check);
+    for_each_table(check, check);
 }
 
-#[cfg(feature = "rayon")]
 #[test]
 fn parallel_forms_agree_with_serial_ones() {
-    use crate::lockstep;
     let (mut random, count) = (Random::new(7), 1_100_001);
     let [a, b]: [Vec<Quat<f32>>; 2] = [(); 2].map(|()| random.units(count));
     let (ts, mut serial, mut parallel) = (random.fractions(count), a.clone(), b.clone());

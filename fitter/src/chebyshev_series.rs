@@ -53,9 +53,10 @@ impl Rectangle {
     }
 
     /// The Chebyshev nodes, `x` varying fastest.
-    pub(crate) fn nodes(self, [in_x, in_t]: [usize; 2]) -> Vec<Point> {
-        let node = |k| [node_angle(k % in_x, in_x).cos(), node_angle(k / in_x, in_t).cos()];
-        (0..in_x * in_t).map(|k| self.point(node(k))).collect()
+    pub(crate) fn nodes(self, counts: [usize; 2]) -> Vec<Point> {
+        let [xs, ts]: [Vec<f64>; 2] =
+            counts.map(|count| (0..count).map(|k| node_angle(k, count).cos()).collect());
+        (0..xs.len() * ts.len()).map(|k| self.point([xs[k % xs.len()], ts[k / xs.len()]])).collect()
     }
 }
 

@@ -17,12 +17,11 @@ struct Series(Vec<[TwoFloat; 2]>);
 impl Series {
     fn new(t: f64, terms: usize) -> Self {
         let mut all = vec![parameters(t); terms + 1];
-        for side in 0..2 {
-            let t_squared = all[0][side] * all[0][side];
-            for k in 1..=terms {
-                let i = k as f64;
-                all[k][side] = all[k - 1][side] * ((i * i - t_squared) / (i * (2.0 * i + 1.0)));
-            }
+        let t_squared = all[0].map(|t| t * t);
+        for k in 1..=terms {
+            let i = k as f64;
+            let ratio = t_squared.map(|square| (i * i - square) / (i * (2.0 * i + 1.0)));
+            all[k] = [all[k - 1][0] * ratio[0], all[k - 1][1] * ratio[1]];
         }
         Self(all)
     }

@@ -4,8 +4,8 @@
 #[path = "../../slerp-gen-macro/tests/shared/tables.rs"]
 mod tables;
 
-use slerp_oracle::{FEEDBACK_DRIFT, Random, Real, distance, length, narrow, unit, widen};
-use tables::{lockstep, tables_of};
+use slerp_oracle::{Random, Real, distance, is_kept, narrow, unit, widen};
+use tables::{is_normalized, lockstep, tables_of};
 
 type Quat<F> = [F; 4];
 
@@ -15,9 +15,8 @@ struct Table<F> {
 }
 
 impl<F: Real> Table<F> {
-    /// A table that does not normalise promises no length.
     fn may_give(&self, q: Quat<F>) -> bool {
-        (length(q) - 1.0).abs() <= FEEDBACK_DRIFT || self.name == "raw"
+        is_kept(q) || !is_normalized(self.name)
     }
 }
 

@@ -1,10 +1,15 @@
 //! Kinds of input that have broken slerp in other libraries, many of each.
 
-use crate::{Random, Real, narrow, unit};
+use crate::{Random, Real, length, narrow, unit};
 use std::f64::consts::FRAC_PI_2;
 
 /// How far from one a feedback loop may take the length.
 pub const FEEDBACK_DRIFT: f64 = 1e-4;
+
+/// Whether the length is within [`FEEDBACK_DRIFT`] of one.
+pub fn is_kept<F: Real, const N: usize>(q: [F; N]) -> bool {
+    (length(q) - 1.0).abs() <= FEEDBACK_DRIFT
+}
 
 /// A pair, and a `t` from 0 to 1.
 #[derive(Clone, Copy, Debug)]

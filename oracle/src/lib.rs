@@ -10,7 +10,7 @@ mod real;
 mod slices;
 
 pub use attack::{Worst, attack};
-pub use cases::{Case, FEEDBACK_DRIFT, cases, drifted};
+pub use cases::{Case, FEEDBACK_DRIFT, cases, drifted, is_kept};
 pub use exact::{arc, distance, dot, length, slerp, slerp_error, unit, weight};
 pub use random::Random;
 pub use real::{Real, narrow, widen};

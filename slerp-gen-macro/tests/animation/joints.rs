@@ -1,7 +1,7 @@
 //! Slerp of transforms.
 
 use crate::{Transform, fine, levels::on_each_level, lockstep, pose};
-use slerp_oracle::{FEEDBACK_DRIFT, Random, distance, drifted, length, slerp_error};
+use slerp_oracle::{Random, distance, drifted, is_kept, slerp_error};
 use std::array::from_fn;
 
 type Joint = Transform<f32>;
@@ -80,8 +80,7 @@ fn a_drifted_rotation_is_corrected_and_the_rest_kept() {
     let mut ts: Vec<f32> = cases.iter().map(|case| case.t).collect();
     ts[0] = 0.001;
     assert_all(&a, &b, &ts, |a, b, t, result| {
-        (length(result.rotation) - 1.0).abs() <= FEEDBACK_DRIFT
-            && is_lerp(a.translation, b.translation, t, result.translation)
+        is_kept(result.rotation) && is_lerp(a.translation, b.translation, t, result.translation)
     });
 }
 

@@ -6,13 +6,9 @@ use crate::{
     lockstep,
 };
 use slerp_oracle::{
-    Case, FEEDBACK_DRIFT, Random, Real, drifted, length, narrow, slerp_error, unit, widen,
+    Case, FEEDBACK_DRIFT, Random, Real, drifted, is_kept, length, narrow, slerp_error, unit, widen,
 };
 use std::f64::consts::FRAC_PI_2;
-
-fn is_kept<F: Real, const N: usize>(q: [F; N]) -> bool {
-    (length(q) - 1.0).abs() <= FEEDBACK_DRIFT
-}
 
 /// Every other step is fed back through `b`.
 fn drifted_slices<F: Real>(count: usize) -> (Vec<Quat<F>>, Vec<Quat<F>>, Vec<F>) {

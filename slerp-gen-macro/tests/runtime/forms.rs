@@ -93,7 +93,7 @@ pub(crate) use for_each_table;
 
 impl<F: Real> Forms<F> {
     pub(crate) fn is_normalized(&self) -> bool {
-        self.name != "raw"
+        crate::tables::is_normalized(self.name)
     }
 
     pub(crate) fn is_pinned(&self) -> bool {

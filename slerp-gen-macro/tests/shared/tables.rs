@@ -23,6 +23,11 @@ fast_slerp!(table = "../slerp-gen-macro/tests/tables/narrow.json", name = narrow
 fast_slerp!(table = "../slerp-gen-macro/tests/tables/narrow-f64.json", name = narrow_double, deterministic = true, vis = pub(crate));
 fast_slerp!(table = "../slerp-gen-macro/tests/tables/overshoot.json", name = overshoot, vis = pub(crate));
 
+/// A table that does not normalise promises no length.
+pub(crate) fn is_normalized(name: &str) -> bool {
+    name != "raw"
+}
+
 /// Calls a macro with the names of the tables of one float type.
 macro_rules! tables_of {
     (f32, $then:ident) => {
